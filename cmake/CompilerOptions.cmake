@@ -1,0 +1,13 @@
+# Options for everything that is compiled here.
+add_library(kith_warnings INTERFACE)
+target_compile_options(kith_warnings INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow
+  $<$<BOOL:${KITH_WARNINGS_AS_ERRORS}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.3)
+  # These versions see an overlap in every "literal" + std::string.
+  target_compile_options(kith_warnings INTERFACE -Wno-restrict)
+endif()
+
+# The contract fixes every rounding step, so the compiler may not fuse a multiply with an add.
+add_library(kith_exact_arithmetic INTERFACE)
+target_compile_options(kith_exact_arithmetic INTERFACE -ffp-contract=off -fno-math-errno)

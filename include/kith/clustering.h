@@ -1,0 +1,3 @@
+#ifndef KITH_CLUSTERING_H
+#define KITH_CLUSTERING_H
+#endif

@@ -1,0 +1,51 @@
+// Wrappers for <kith/metric.h> and <kith/points.h>.
+#pragma once
+
+#include <kith/points.h>
+#include <kith/cpp/handle.hpp>
+
+#include <span>
+
+namespace kith {
+
+class Metric : public Handle<kith_metric, kith_metric_free> {
+ public:
+  using Handle::Handle;
+  static Metric minkowski(double p) {
+    return Metric(receive<kith_metric*>(kith_metric_minkowski, p));
+  }
+  static Metric periodic(double p, std::span<const double> periods) {
+    return Metric(receive<kith_metric*>(kith_metric_periodic, p, periods.data(), periods.size()));
+  }
+  static Metric great_circle(double sphere_radius) {
+    return Metric(receive<kith_metric*>(kith_metric_great_circle, sphere_radius));
+  }
+};
+
+class Points : public Handle<kith_points, kith_points_free> {
+ public:
+  using Handle::Handle;
+  Points(std::span<const double> coords, size_t dim, const kith_metric* metric = nullptr)
+      : Handle(receive<kith_points*>(kith_points_from_f64, coords.data(), coords.size(), dim,
+                                     metric)) {}
+  Points(std::span<const float> coords, size_t dim, const kith_metric* metric = nullptr)
+      : Handle(receive<kith_points*>(kith_points_from_f32, coords.data(), coords.size(), dim,
+                                     metric)) {}
+
+  /// `coords` must outlive the result, unchanged.
+  static Points borrow(std::span<const double> coords, size_t dim, size_t stride,
+                       const kith_metric* metric = nullptr) {
+    return Points(receive<kith_points*>(kith_points_borrow_f64, coords.data(), coords.size(), dim,
+                                        stride, metric));
+  }
+  static Points borrow(std::span<const float> coords, size_t dim, size_t stride,
+                       const kith_metric* metric = nullptr) {
+    return Points(receive<kith_points*>(kith_points_borrow_f32, coords.data(), coords.size(), dim,
+                                        stride, metric));
+  }
+
+  size_t count() const noexcept { return kith_points_count(get()); }
+  size_t dim() const noexcept { return kith_points_dim(get()); }
+};
+
+}  // namespace kith

@@ -1,0 +1,59 @@
+// Wrappers for <kith/proximity.h>.
+#pragma once
+
+#include <kith/proximity.h>
+#include <kith/cpp/results.hpp>
+
+#include <span>
+#include <vector>
+
+namespace kith {
+
+/// k places a row, nearest first.
+struct Nearest {
+  std::vector<int32_t> rows;
+  std::vector<double> distances;
+  bool operator==(const Nearest&) const = default;
+};
+
+inline void all_nearest(const kith_points* points, size_t k, const kith_options* options,
+                        std::span<int32_t> rows, std::span<double> distances) {
+  check(kith_all_nearest(points, k, options, rows.data(), rows.size(), distances.data(),
+                         distances.size()));
+}
+
+inline Nearest all_nearest(const kith_points* points, size_t k,
+                           const kith_options* options = nullptr) {
+  const size_t count = kith_points_count(points);
+  // An overflowing size stays 0, which the C function refuses with the reason.
+  const size_t places = k != 0 && count > SIZE_MAX / k ? 0 : count * k;
+  Nearest nearest{std::vector<int32_t>(places), std::vector<double>(places)};
+  all_nearest(points, k, options, nearest.rows, nearest.distances);
+  return nearest;
+}
+
+inline RowLists all_nearest_ties(const kith_points* points, const kith_options* options = nullptr) {
+  return RowLists(receive<kith_row_lists*>(kith_all_nearest_ties, points, options));
+}
+
+inline Edges nearest_graph(const kith_points* points, size_t k, int32_t symmetry = KITH_GRAPH_UNION,
+                           const kith_options* options = nullptr) {
+  return Edges(receive<kith_edges*>(kith_nearest_graph, points, k, symmetry, options));
+}
+
+inline Edges pairs_within(const kith_points* points, double radius,
+                          const kith_options* options = nullptr) {
+  return Edges(receive<kith_edges*>(kith_pairs_within, points, radius, options));
+}
+
+inline int64_t count_pairs_within(const kith_points* points, double radius,
+                                  const kith_options* options = nullptr) {
+  return receive<int64_t>(kith_count_pairs_within, points, radius, options);
+}
+
+inline Edges closest_pairs(const kith_points* points, size_t count,
+                           const kith_options* options = nullptr) {
+  return Edges(receive<kith_edges*>(kith_closest_pairs, points, count, options));
+}
+
+}  // namespace kith

@@ -1,0 +1,3 @@
+#ifndef KITH_DELAUNAY_H
+#define KITH_DELAUNAY_H
+#endif

@@ -1,0 +1,3 @@
+#ifndef KITH_DOMINANCE_H
+#define KITH_DOMINANCE_H
+#endif

@@ -1,0 +1,3 @@
+#ifndef KITH_FOREIGN_H
+#define KITH_FOREIGN_H
+#endif

@@ -1,0 +1,3 @@
+#ifndef KITH_INDEX_SEARCH_H
+#define KITH_INDEX_SEARCH_H
+#endif

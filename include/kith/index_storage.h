@@ -1,0 +1,3 @@
+#ifndef KITH_INDEX_STORAGE_H
+#define KITH_INDEX_STORAGE_H
+#endif

@@ -1,0 +1,3 @@
+#ifndef KITH_SPANNING_H
+#define KITH_SPANNING_H
+#endif

@@ -1,0 +1,3 @@
+#ifndef KITH_TWO_SAMPLE_H
+#define KITH_TWO_SAMPLE_H
+#endif

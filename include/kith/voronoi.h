@@ -1,0 +1,3 @@
+#ifndef KITH_VORONOI_H
+#define KITH_VORONOI_H
+#endif

@@ -1,0 +1,38 @@
+find_package(TBB 2021 REQUIRED COMPONENTS tbb)
+find_package(Boost 1.74 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(HWY REQUIRED IMPORTED_TARGET GLOBAL libhwy>=1.0.3 libhwy-contrib)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/src/cli/")
+
+# The objects stand apart from the library so that tests of internal parts can link them.
+add_library(kith_objects OBJECT ${sources})
+set_target_properties(kith_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_include_directories(kith_objects PUBLIC . ../include)
+target_include_directories(kith_objects SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
+target_compile_definitions(kith_objects PUBLIC
+  HWY_COMPILE_ALL_ATTAINABLE
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
+target_link_libraries(kith_objects
+  PUBLIC TBB::tbb PkgConfig::HWY Boost::headers kith_exact_arithmetic
+  PRIVATE kith_warnings)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # A parent project that names no build type should still get a fast library.
+  target_compile_options(kith_objects PRIVATE -O3 -DNDEBUG)
+endif()
+
+add_library(kith SHARED $<TARGET_OBJECTS:kith_objects>)
+add_library(Kith::kith ALIAS kith)
+set(export_list "${PROJECT_SOURCE_DIR}/cmake/kith.map")
+# The ABI only grows, so the soname does not follow the version.
+set_target_properties(kith PROPERTIES
+  VERSION "1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}" SOVERSION 1
+  LINK_DEPENDS "${export_list}")
+target_include_directories(kith PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(kith PRIVATE TBB::tbb PkgConfig::HWY)
+# nodelete: TBB's workers outlive a call, so a host's dlclose must not unmap their code.
+target_link_options(kith PRIVATE "LINKER:--version-script=${export_list}" "LINKER:-z,nodelete")

@@ -1,0 +1,124 @@
+#include "core/host_memory.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <new>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace kith::impl {
+namespace {
+
+constexpr size_t huge_page = size_t{2} << 20;
+constexpr std::align_val_t cache_line{64};
+
+// The start of a kernel status file; empty if there is none.
+std::string read_status(const std::string& path) {
+  std::string text(8192, '\0');
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return {};
+  const ssize_t length = read(file, text.data(), text.size());
+  close(file);
+  text.resize(length > 0 ? static_cast<size_t>(length) : 0);
+  return text;
+}
+
+std::optional<size_t> number_after(std::string_view text, std::string_view label) {
+  size_t at = text.find(label);
+  if (at != text.npos) at = text.find_first_not_of(' ', at + label.size());
+  size_t number = 0;
+  if (at == text.npos ||
+      std::from_chars(text.data() + at, text.data() + text.size(), number).ec != std::errc{}) {
+    return std::nullopt;
+  }
+  return number;
+}
+
+// Where one version of Linux control groups keeps its memory figures.
+struct GroupFiles {
+  const char* membership;  // precedes the group's path in /proc/self/cgroup
+  const char* mount;
+  const char* limit;
+  const char* usage;
+  const char* reclaimable;
+};
+
+// The least room under the limit of this process's group or any group above it.
+size_t room_in_groups(const std::string& memberships, const GroupFiles& files) {
+  std::string group;
+  if (const size_t at = memberships.find(files.membership); at != memberships.npos) {
+    const size_t start = at + std::string_view(files.membership).size();
+    group = memberships.substr(start, memberships.find('\n', start) - start);
+  }
+  size_t room = SIZE_MAX;
+  while (true) {
+    const std::string folder = files.mount + group + "/";
+    if (const auto limit = number_after(read_status(folder + files.limit), "")) {
+      size_t used = number_after(read_status(folder + files.usage), "").value_or(0);
+      const std::string statistics = read_status(folder + "memory.stat");
+      used -= std::min(used, number_after(statistics, files.reclaimable).value_or(0));
+      room = std::min(room, *limit - std::min(*limit, used));
+    }
+    const size_t parent = group.rfind('/');
+    if (parent == group.npos) return room;
+    group.resize(parent);
+  }
+}
+
+size_t whole_huge_pages(size_t bytes) { return (bytes + huge_page - 1) / huge_page * huge_page; }
+
+size_t whole_pages(size_t bytes) {
+  static const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
+  return (bytes + page - 1) / page * page;
+}
+
+}  // namespace
+
+size_t available_memory() {
+  const size_t physical =
+      static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<size_t>(sysconf(_SC_PAGESIZE));
+  const auto kibibytes = number_after(read_status("/proc/meminfo"), "MemAvailable:");
+  const std::string memberships = read_status("/proc/self/cgroup");
+  return std::min(
+      {kibibytes ? *kibibytes * 1024 : physical,
+       room_in_groups(memberships,
+                      {"0::", "/sys/fs/cgroup", "memory.max", "memory.current", "inactive_file"}),
+       room_in_groups(memberships, {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes",
+                                    "memory.usage_in_bytes", "total_inactive_file"})});
+}
+
+// Large blocks are mapped on huge-page boundaries: first touching small pages costs as much as
+// building a tree in them, and scattered reads miss the TLB far less.
+void* allocate_block(size_t bytes) {
+  if (bytes < huge_page) return ::operator new(bytes, cache_line);
+  if (bytes > SIZE_MAX / 2) throw std::bad_alloc();
+  const size_t kept = whole_pages(bytes);
+  const size_t mapped = kept + huge_page;
+  void* mapping = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED) throw std::bad_alloc();
+  const auto address = reinterpret_cast<uintptr_t>(mapping);
+  const size_t lead = whole_huge_pages(address) - address;
+  char* block = static_cast<char*>(mapping) + lead;
+  if (lead != 0) munmap(mapping, lead);
+  munmap(block + kept, mapped - lead - kept);
+#ifdef MADV_HUGEPAGE
+  madvise(block, kept, MADV_HUGEPAGE);
+#endif
+  return block;
+}
+
+void free_block(void* block, size_t bytes) noexcept {
+  if (bytes < huge_page) {
+    ::operator delete(block, cache_line);
+  } else {
+    munmap(block, whole_pages(bytes));
+  }
+}
+
+}  // namespace kith::impl

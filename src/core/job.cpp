@@ -1,0 +1,131 @@
+#include "core/job.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+
+#include "core/error.hpp"
+
+namespace kith::impl {
+namespace {
+
+size_t processors() {
+  static const auto count = static_cast<size_t>(tbb::info::default_concurrency());
+  return count;
+}
+
+// TBB prints a warning when an arena asks for more workers than it may start.
+size_t most_workers() {
+  using tbb::global_control;
+  return std::min(processors(),
+                  global_control::active_value(global_control::max_allowed_parallelism));
+}
+
+// Splitting further than this for threads that do not exist only costs memory.
+constexpr size_t most_splits_a_processor = 4;
+
+// A job whose fraction is 1 has succeeded, so work alone stops just short of it.
+constexpr double nearly_done = 0.999;
+
+}  // namespace
+
+struct Job::Arena {
+  tbb::task_arena arena;
+};
+
+Job::Job(Options options)
+    : options_(std::move(options)),
+      threads_(options_.threads == 0
+                   ? processors()
+                   : std::min(options_.threads, most_splits_a_processor * processors())),
+      budget_(std::make_shared<MemoryBudget>(options_.memory_limit)) {
+  check_cancelled();
+  if (options_.progress) options_.progress->fraction = 0;
+}
+
+Job::~Job() = default;
+
+void Job::require_method(const char* problem, std::initializer_list<Method> served) const {
+  if (method() == Method::automatic || std::ranges::find(served, method()) != served.end()) return;
+  std::string choices = name_of(Method::automatic);
+  for (const Method choice : served) choices.append(", ").append(name_of(choice));
+  fail(ErrorCode::unsupported, "the ", name_of(method()), " method does not serve ", problem,
+       "; the choices are ", choices);
+}
+
+void Job::throw_cancelled() { fail(ErrorCode::cancelled, "the call was cancelled"); }
+
+// With every thread allowed, work goes to the caller's arena, which spares making one. Isolation
+// keeps a waiting thread from picking up the host's tasks or another call's.
+void Job::in_arena(FunctionRef<void()> work) {
+  if (threads_ >= processors()) {
+    tbb::this_task_arena::isolate(work);
+    return;
+  }
+  std::call_once(arena_made_, [&] {
+    arena_ = std::make_unique<Arena>();
+    arena_->arena.initialize(static_cast<int>(std::min(threads_, most_workers())));
+  });
+  arena_->arena.execute([&] { tbb::this_task_arena::isolate(work); });
+}
+
+void Job::for_ranges(size_t count, size_t grain, FunctionRef<void(size_t, size_t)> body) {
+  const size_t runs = count / grain + (count % grain != 0 ? 1 : 0);
+  const auto run = [&](size_t number) {
+    check_cancelled();
+    body(number * grain, std::min(count, (number + 1) * grain));
+  };
+  if (runs <= 1 || threads_ == 1) {
+    for (size_t number = 0; number < runs; ++number) run(number);
+    return;
+  }
+  in_arena([&] {
+    // Isolated, or a host that cancels its own tasks would silently skip some of these.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(size_t{0}, runs, run, tbb::simple_partitioner(), context);
+  });
+}
+
+void Job::for_ranges(size_t count, size_t grain, double share,
+                     FunctionRef<void(size_t, size_t)> body) {
+  for_ranges(count, grain, [&](size_t begin, size_t end) {
+    body(begin, end);
+    advance(share * static_cast<double>(end - begin) / static_cast<double>(count));
+  });
+}
+
+void Job::fork(FunctionRef<void()> first, FunctionRef<void()> second) {
+  for_ranges(2, 1, [&](size_t which, size_t) { which == 0 ? first() : second(); });
+}
+
+void Job::advance(double share) noexcept {
+  if (!options_.progress) return;
+  std::atomic<double>& fraction = options_.progress->fraction;
+  const double most = std::min(stage_end_, nearly_done);
+  double now = fraction;
+  while (now < most &&
+         !fraction.compare_exchange_weak(now, std::min(most, now + share * stage_width_))) {
+  }
+}
+
+void Job::finish() noexcept {
+  if (options_.progress) options_.progress->fraction = 1;
+}
+
+Stage::Stage(Job& job, double share) noexcept
+    : job_(job), outer_width_(job.stage_width_), outer_end_(job.stage_end_) {
+  if (!job.options_.progress) return;
+  job.stage_width_ *= share;
+  job.stage_end_ = std::min(outer_end_, job.options_.progress->fraction + job.stage_width_);
+}
+
+Stage::~Stage() {
+  job_.advance(1);
+  job_.stage_width_ = outer_width_;
+  job_.stage_end_ = outer_end_;
+}
+
+}  // namespace kith::impl

@@ -1,0 +1,218 @@
+// Keys and box bounds, a vector of them at a time. Include it after <hwy/foreach_target.h>.
+//
+// Each lane repeats Metric::key step for step in double, so there is no error to bound. Rounding
+// is monotone, so the same steps on a box's nearest or farthest corner bound every key in the box.
+#if defined(KITH_METRIC_SPACE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef KITH_METRIC_SPACE_INL
+#undef KITH_METRIC_SPACE_INL
+#else
+#define KITH_METRIC_SPACE_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <cmath>
+
+#include "core/limits.hpp"
+#include "metric/metric.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Doubles = hn::ScalableTag<double>;
+using Vec = hn::Vec<Doubles>;
+using Mask = hn::Mask<Doubles>;
+inline constexpr Doubles doubles;
+inline constexpr size_t lanes = hn::MaxLanes(doubles);
+
+HWY_INLINE Vec splat(double value) { return hn::Set(doubles, value); }
+HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(doubles, mask); }
+
+/// Bit i is lane i.
+HWY_INLINE unsigned bits_of(Mask mask) {
+  uint8_t bytes[8] = {};
+  hn::StoreMaskBits(doubles, mask, bytes);
+  return bytes[0];
+}
+
+/// Rows travel as doubles, which hold them exactly and share the keys' masks.
+HWY_INLINE Vec load_rows(const int32_t* rows) {
+  return hn::PromoteTo(doubles, hn::LoadU(hn::Rebind<int32_t, Doubles>(), rows));
+}
+
+/// Whether (key, row) comes before (other_key, other_row).
+HWY_INLINE Mask precedes(Vec key, Vec row, Vec other_key, Vec other_row) {
+  return hn::Or(hn::Lt(key, other_key), hn::And(hn::Eq(key, other_key), hn::Lt(row, other_row)));
+}
+
+/// One position, seen by every lane. Its axes lie `step` apart.
+struct OnePoint {
+  HWY_INLINE Vec operator[](size_t axis) const { return splat(first[axis * step]); }
+  const double* lane(size_t) const { return first; }
+
+  const double* first;
+  size_t step;
+};
+
+/// Consecutive positions, one a lane, stored axis by axis `step` apart.
+struct LanePoints {
+  HWY_INLINE Vec operator[](size_t axis) const { return hn::LoadU(doubles, first + axis * step); }
+  const double* lane(size_t number) const { return first + number; }
+
+  const double* first;
+  size_t step;
+};
+
+/// Either kind, loaded once so that a loop can keep it in registers. Dim 0 loads as it goes.
+template <class Points, size_t Dim>
+struct HeldPoints : Points {
+  HWY_INLINE explicit HeldPoints(Points points) : Points(points) {
+    for (size_t axis = 0; axis < Dim; ++axis) axes[axis] = points[axis];
+  }
+  HWY_INLINE Vec operator[](size_t axis) const { return axes[axis]; }
+
+  Vec axes[Dim];
+};
+
+template <class Points>
+struct HeldPoints<Points, 0> : Points {
+  HWY_INLINE explicit HeldPoints(Points points) : Points(points) {}
+};
+
+/// A metric with its norm, and perhaps its dimension (0 if not), known when compiling.
+template <Norm Kind, size_t Dim, bool MayWrap>
+class Space {
+ public:
+  template <class Points>
+  using Held = HeldPoints<Points, Dim>;
+  static constexpr size_t fixed_dim = Dim;
+  /// If false, `rough_key` is only a lower bound.
+  static constexpr bool is_exact = Kind != Norm::lp;
+
+  Space(const Metric& metric, size_t dim)
+      : metric_(&metric),
+        dim_(dim),
+        periods_(metric.is_periodic() ? metric.periods().data() : nullptr),
+        l1_to_lp_(is_exact ? 0 : std::pow(static_cast<double>(dim), 1 / metric.p() - 1)) {}
+
+  const Metric& metric() const { return *metric_; }
+  HWY_INLINE size_t dim() const { return Dim != 0 ? Dim : dim_; }
+
+  /// The key in each lane where it is at most `limit`; elsewhere, some value above `limit`.
+  template <class A, class B>
+  HWY_INLINE Vec key(const A& a, const B& b, Vec limit) const {
+    return refine(rough_key(a, b), a, b, limit);
+  }
+
+  template <class A, class B>
+  HWY_INLINE Vec rough_key(const A& a, const B& b) const {
+    return combine<false>([&](size_t axis) HWY_ATTR { return gap(a[axis], b[axis], axis); });
+  }
+
+  /// Turns `rough_key(a, b)` into `key(a, b, limit)`.
+  template <class A, class B>
+  HWY_INLINE Vec refine(Vec rough, const A& a, const B& b, Vec limit) const {
+    if constexpr (is_exact) {
+      return rough;
+    } else {
+      HWY_ALIGN double keys[lanes];
+      hn::Store(rough, doubles, keys);
+      for (unsigned close = bits_of(hn::Le(rough, limit)); close != 0; close &= close - 1) {
+        const auto lane = static_cast<size_t>(__builtin_ctz(close));
+        keys[lane] = metric_->key(a.lane(lane), a.step, b.lane(lane), b.step, dim_);
+      }
+      return hn::Load(doubles, keys);
+    }
+  }
+
+  /// At most the key to any point in `box`, which is `dim` lows and then `dim` highs.
+  template <class A>
+  HWY_INLINE Vec near_key(const A& a, const double* box) const {
+    return combine<false>([&](size_t axis) HWY_ATTR {
+      const Vec value = a[axis];
+      const Vec low = splat(box[axis]);
+      const Vec high = splat(box[dim() + axis]);
+      const Vec near = hn::Sub(value, hn::Min(hn::Max(value, low), high));
+      if (!wraps()) return Kind == Norm::l2 ? near : hn::Abs(near);
+      const Vec far = hn::Max(hn::Sub(value, low), hn::Sub(high, value));
+      return hn::Min(hn::Abs(near), hn::Sub(splat(periods_[axis]), far));
+    });
+  }
+
+  /// At least the key to any point in `box`.
+  template <class A>
+  HWY_INLINE Vec far_key(const A& a, const double* box) const {
+    return combine<true>([&](size_t axis) HWY_ATTR {
+      const Vec value = a[axis];
+      const Vec low = splat(box[axis]);
+      const Vec high = splat(box[dim() + axis]);
+      const Vec far = hn::Max(hn::Sub(value, low), hn::Sub(high, value));
+      if (!wraps()) return far;
+      const Vec near = hn::Abs(hn::Sub(value, hn::Min(hn::Max(value, low), high)));
+      const Vec period = splat(periods_[axis]);
+      return hn::Min(hn::Min(far, hn::Sub(period, near)), hn::Mul(period, splat(0.5)));
+    });
+  }
+
+ private:
+  HWY_INLINE bool wraps() const { return MayWrap && periods_ != nullptr; }
+
+  // Signed for L2, which squares it.
+  HWY_INLINE Vec gap(Vec a, Vec b, size_t axis) const {
+    const Vec difference = hn::Sub(a, b);
+    if (!wraps()) return Kind == Norm::l2 ? difference : hn::Abs(difference);
+    const Vec direct = hn::Abs(difference);
+    return hn::Min(direct, hn::Sub(splat(periods_[axis]), direct));
+  }
+
+  HWY_INLINE static Vec term(Vec gap) { return Kind == Norm::l2 ? hn::Mul(gap, gap) : gap; }
+  HWY_INLINE static Vec accumulate(Vec key, Vec gap) {
+    return Kind == Norm::linf ? hn::Max(key, gap) : hn::Add(key, term(gap));
+  }
+
+  // General Lp has no vector form. It lies between max(L-infinity, L1 * dim^(1/p - 1)) and
+  // min(L1, L-infinity * dim^(1/p)); the margin is far wider than 4,096 roundings.
+  template <bool Upper, class Gap>
+  HWY_INLINE Vec combine(const Gap& gap_along) const {
+    Vec key = term(gap_along(0));
+    Vec largest = key;
+    for (size_t axis = 1; axis < dim(); ++axis) {
+      const Vec along = gap_along(axis);
+      key = accumulate(key, along);
+      if constexpr (!is_exact) largest = hn::Max(largest, along);
+    }
+    if constexpr (is_exact) {
+      return key;
+    } else if constexpr (Upper) {
+      const Vec spread = hn::Mul(largest, splat(l1_to_lp_ * static_cast<double>(dim_)));
+      return hn::Mul(hn::Min(key, spread), splat(1 + 1e-11));
+    } else {
+      return hn::Mul(hn::Max(largest, hn::Mul(key, splat(l1_to_lp_))), splat(1 - 1e-11));
+    }
+  }
+
+  const Metric* metric_;
+  size_t dim_;
+  const double* periods_;
+  double l1_to_lp_;
+};
+
+/// Calls `body(space)` with the Space for positions of `dim` axes. Plain L2, which great-circle
+/// distance also uses, is specialised; the other norms test for periods as they go.
+template <class Body>
+HWY_INLINE decltype(auto) with_space(const Metric& metric, size_t dim, const Body& body) {
+  if (metric.norm() == Norm::l1) return body(Space<Norm::l1, 0, true>(metric, dim));
+  if (metric.norm() == Norm::linf) return body(Space<Norm::linf, 0, true>(metric, dim));
+  if (metric.norm() == Norm::lp) return body(Space<Norm::lp, 0, true>(metric, dim));
+  if (metric.is_periodic()) return body(Space<Norm::l2, 0, true>(metric, dim));
+  if (dim == 2) return body(Space<Norm::l2, 2, false>(metric, dim));
+  if (dim == 3) return body(Space<Norm::l2, 3, false>(metric, dim));
+  return body(Space<Norm::l2, 0, false>(metric, dim));
+}
+
+}  // namespace kith::impl::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

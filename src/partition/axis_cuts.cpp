@@ -1,0 +1,60 @@
+#include "partition/axis_cuts.hpp"
+
+#include <algorithm>
+
+namespace kith::impl {
+
+AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> rows) {
+  constexpr size_t axes_a_pass = 64;
+  AxisExtent widest{0, positions[rows[0]][0], positions[rows[0]][0]};
+  for (size_t first = 0; first < positions.dim; first += axes_a_pass) {
+    const size_t axes = std::min(axes_a_pass, positions.dim - first);
+    double lows[axes_a_pass];
+    double highs[axes_a_pass];
+    std::copy_n(positions[rows[0]] + first, axes, lows);
+    std::copy_n(lows, axes, highs);
+    for (const int32_t row : rows) {
+      const double* point = positions[row] + first;
+      for (size_t axis = 0; axis < axes; ++axis) {
+        lows[axis] = std::min(lows[axis], point[axis]);
+        highs[axis] = std::max(highs[axis], point[axis]);
+      }
+    }
+    for (size_t axis = 0; axis < axes; ++axis) {
+      const AxisExtent extent{first + axis, lows[axis], highs[axis]};
+      if (extent.width() > widest.width()) widest = extent;
+    }
+  }
+  return widest;
+}
+
+void select_along(const Rows<double>& positions, std::span<int32_t> rows, size_t axis,
+                  size_t count) {
+  std::nth_element(rows.begin(), rows.begin() + static_cast<ptrdiff_t>(count), rows.end(),
+                   [&](int32_t a, int32_t b) {
+                     return std::pair(positions[a][axis], a) < std::pair(positions[b][axis], b);
+                   });
+}
+
+size_t cut_at_median(const Rows<double>& positions, std::span<int32_t> rows) {
+  select_along(positions, rows, widest_axis(positions, rows).axis, rows.size() / 2);
+  return rows.size() / 2;
+}
+
+size_t cut_at_middle(const Rows<double>& positions, std::span<int32_t> rows) {
+  const AxisExtent extent = widest_axis(positions, rows);
+  const double middle = extent.low + extent.width() / 2;
+  if (middle <= extent.low) {
+    select_along(positions, rows, extent.axis, rows.size() / 2);
+    return rows.size() / 2;
+  }
+  size_t below = 0;
+  for (int32_t& row : rows) {
+    const bool is_below = positions[row][extent.axis] < middle;
+    std::swap(row, rows[below]);
+    below += is_below ? 1 : 0;
+  }
+  return below;
+}
+
+}  // namespace kith::impl
