@@ -1,3 +1,83 @@
+/* Voronoi cells in three dimensions, clipped to a box.
+ *
+ *   const double box[] = {0, 0, 0, 10, 10, 10};
+ *   kith_polyhedra* cells = NULL;
+ *   kith_error* error = kith_voronoi_cells_3d(points, box, 6, NULL, &cells);
+ *
+ * A cell has vertices and faces, and a face has corners, each of which is one of the cell's
+ * vertices. Which vertices, faces and neighbours exist is decided exactly: two sites are
+ * neighbours if their cells share some area inside the box. Coordinates and volumes are rounded.
+ * The arrays live until the result is freed, and may be NULL when they are empty.
+ */
 #ifndef KITH_VORONOI_3D_H
 #define KITH_VORONOI_3D_H
+
+#include <kith/options.h>
+#include <kith/points.h>
+
+KITH_BEGIN_DECLS
+
+typedef struct kith_polyhedra kith_polyhedra;
+
+/**
+ * One cell for each row, clipped to `box`: low x, y and z, then high x, y and z. These are valid
+ * coordinates, each low under its high. Sites may lie outside the box. A cell is empty if it has no
+ * volume in the box, or if its row repeats a lower one.
+ *
+ * The points must have 3 axes and the Euclidean metric; any others give KITH_ERROR_UNSUPPORTED.
+ * The methods are AUTO and CELLTREE.
+ * @since 0.1
+ */
+KITH_API kith_error* kith_voronoi_cells_3d(const kith_points* points, const double* box,
+                                           size_t box_length, const kith_options* options,
+                                           kith_polyhedra** out);
+
+/** The number of cells, which is the number of input rows. @since 0.1 */
+KITH_API size_t kith_polyhedra_count(const kith_polyhedra* polyhedra);
+
+/** The number of vertices in all cells together. @since 0.1 */
+KITH_API size_t kith_polyhedra_vertex_count(const kith_polyhedra* polyhedra);
+
+/** The number of faces in all cells together. @since 0.1 */
+KITH_API size_t kith_polyhedra_face_count(const kith_polyhedra* polyhedra);
+
+/** The number of corners in all faces together. @since 0.1 */
+KITH_API size_t kith_polyhedra_corner_count(const kith_polyhedra* polyhedra);
+
+/** Each cell's first vertex: count + 1 values, from 0 to the vertex count. @since 0.1 */
+KITH_API const int64_t* kith_polyhedra_vertex_offsets(const kith_polyhedra* polyhedra);
+
+/** The x, y and z of each vertex. @since 0.1 */
+KITH_API const double* kith_polyhedra_vertices(const kith_polyhedra* polyhedra);
+
+/** Each cell's first face: count + 1 values, from 0 to the face count. @since 0.1 */
+KITH_API const int64_t* kith_polyhedra_face_offsets(const kith_polyhedra* polyhedra);
+
+/**
+ * The site across each face, or -1 - i if the face lies on the wall that `box[i]` gives.
+ * @since 0.1
+ */
+KITH_API const int32_t* kith_polyhedra_neighbours(const kith_polyhedra* polyhedra);
+
+/** Each face's first corner: face count + 1 values, from 0 to the corner count. @since 0.1 */
+KITH_API const int64_t* kith_polyhedra_corner_offsets(const kith_polyhedra* polyhedra);
+
+/**
+ * Each corner's vertex, numbered from 0 within its cell. A face's corners run counter-clockwise
+ * when seen from outside the cell.
+ * @since 0.1
+ */
+KITH_API const int32_t* kith_polyhedra_corners(const kith_polyhedra* polyhedra);
+
+/** Each cell's volume; infinite if it is beyond the range of double. @since 0.1 */
+KITH_API const double* kith_polyhedra_volumes(const kith_polyhedra* polyhedra);
+
+/** For each input row, the lowest row that holds the same point, and so its cell. @since 0.1 */
+KITH_API const int32_t* kith_polyhedra_sites(const kith_polyhedra* polyhedra);
+
+/** Frees cells. @since 0.1 */
+KITH_API void kith_polyhedra_free(kith_polyhedra* polyhedra);
+
+KITH_END_DECLS
+
 #endif
