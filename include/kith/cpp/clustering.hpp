@@ -1,1 +1,98 @@
+// Wrappers for <kith/clustering.h>.
 #pragma once
+
+#include <kith/clustering.h>
+#include <kith/cpp/handle.hpp>
+
+#include <span>
+#include <vector>
+
+namespace kith {
+
+/// A hierarchy of `row_count` rows, with four numbers a merge in SciPy's layout.
+struct Dendrogram {
+  std::vector<int32_t> cut_by_count(size_t clusters, const kith_options* options = nullptr) const {
+    std::vector<int32_t> labels(row_count);
+    check(kith_linkage_cut_by_count(linkage.data(), linkage.size(), clusters, options,
+                                    labels.data(), labels.size()));
+    return labels;
+  }
+  std::vector<int32_t> cut_by_distance(double distance,
+                                       const kith_options* options = nullptr) const {
+    std::vector<int32_t> labels(row_count);
+    check(kith_linkage_cut_by_distance(linkage.data(), linkage.size(), distance, options,
+                                       labels.data(), labels.size()));
+    return labels;
+  }
+
+  size_t row_count = 0;
+  std::vector<double> linkage;
+};
+
+inline Dendrogram single_linkage(const kith_points* points, const kith_options* options = nullptr) {
+  const size_t count = kith_points_count(points);
+  Dendrogram dendrogram{count, std::vector<double>(count == 0 ? 0 : 4 * (count - 1))};
+  check(kith_single_linkage(points, options, dendrogram.linkage.data(), dendrogram.linkage.size()));
+  return dendrogram;
+}
+
+/// One place a row.
+struct DensityClusters {
+  std::vector<int32_t> labels;
+  std::vector<uint8_t> is_core;
+  bool operator==(const DensityClusters&) const = default;
+};
+
+inline DensityClusters dbscan(const kith_points* points, double radius, size_t min_samples,
+                              const kith_options* options = nullptr) {
+  const size_t count = kith_points_count(points);
+  DensityClusters clusters{std::vector<int32_t>(count), std::vector<uint8_t>(count)};
+  check(kith_dbscan(points, radius, min_samples, options, clusters.labels.data(), count,
+                    clusters.is_core.data(), count));
+  return clusters;
+}
+
+/// Spans live as long as the result.
+class CondensedTree : public Handle<kith_condensed_tree, kith_condensed_tree_free> {
+ public:
+  using Handle::Handle;
+
+  size_t row_count() const noexcept { return kith_condensed_tree_row_count(get()); }
+  std::span<const int32_t> labels() const noexcept {
+    return {kith_condensed_tree_labels(get()), row_count()};
+  }
+  std::span<const double> probabilities() const noexcept {
+    return {kith_condensed_tree_probabilities(get()), row_count()};
+  }
+  std::span<const int32_t> exit_nodes() const noexcept {
+    return {kith_condensed_tree_exit_nodes(get()), row_count()};
+  }
+  std::span<const double> exit_distances() const noexcept {
+    return {kith_condensed_tree_exit_distances(get()), row_count()};
+  }
+
+  size_t node_count() const noexcept { return kith_condensed_tree_node_count(get()); }
+  std::span<const int32_t> node_parents() const noexcept {
+    return {kith_condensed_tree_node_parents(get()), node_count()};
+  }
+  std::span<const double> node_births() const noexcept {
+    return {kith_condensed_tree_node_births(get()), node_count()};
+  }
+  std::span<const int32_t> node_sizes() const noexcept {
+    return {kith_condensed_tree_node_sizes(get()), node_count()};
+  }
+  std::span<const double> node_stabilities() const noexcept {
+    return {kith_condensed_tree_node_stabilities(get()), node_count()};
+  }
+  std::span<const int32_t> node_labels() const noexcept {
+    return {kith_condensed_tree_node_labels(get()), node_count()};
+  }
+};
+
+inline CondensedTree hdbscan(const kith_points* points, size_t min_samples, size_t min_cluster_size,
+                             const kith_options* options = nullptr) {
+  return CondensedTree(
+      receive<kith_condensed_tree*>(kith_hdbscan, points, min_samples, min_cluster_size, options));
+}
+
+}  // namespace kith
