@@ -1,1 +1,149 @@
+// Wrappers for <kith/dominance.h>, <kith/two_sample.h> and <kith/dominance_index.h>.
 #pragma once
+
+#include <kith/dominance.h>
+#include <kith/dominance_index.h>
+#include <kith/two_sample.h>
+#include <kith/cpp/handle.hpp>
+#include <kith/cpp/index.hpp>
+
+#include <span>
+#include <vector>
+
+namespace kith {
+
+/// +1 or -1 an axis; empty is all +1.
+using Senses = std::span<const int32_t>;
+
+inline std::vector<int32_t> ranks(const kith_points* points, int32_t rule = KITH_DOMINANCE_PARETO,
+                                  Senses senses = {}, const kith_options* options = nullptr) {
+  std::vector<int32_t> counts(kith_points_count(points));
+  check(kith_ranks(points, rule, senses.data(), senses.size(), options, counts.data(),
+                   counts.size()));
+  return counts;
+}
+
+inline std::vector<int32_t> ranks_against(const kith_points* points, const kith_points* others,
+                                          int32_t rule = KITH_DOMINANCE_PARETO, Senses senses = {},
+                                          const kith_options* options = nullptr) {
+  std::vector<int32_t> counts(kith_points_count(points));
+  check(kith_ranks_against(points, others, rule, senses.data(), senses.size(), options,
+                           counts.data(), counts.size()));
+  return counts;
+}
+
+inline std::vector<double> weighted_ranks(const kith_points* points,
+                                          std::span<const double> weights,
+                                          int32_t rule = KITH_DOMINANCE_PARETO, Senses senses = {},
+                                          const kith_options* options = nullptr) {
+  std::vector<double> sums(kith_points_count(points));
+  check(kith_weighted_ranks(points, weights.data(), weights.size(), rule, senses.data(),
+                            senses.size(), options, sums.data(), sums.size()));
+  return sums;
+}
+
+inline std::vector<double> weighted_ranks_against(const kith_points* points,
+                                                  const kith_points* others,
+                                                  std::span<const double> weights,
+                                                  int32_t rule = KITH_DOMINANCE_PARETO,
+                                                  Senses senses = {},
+                                                  const kith_options* options = nullptr) {
+  std::vector<double> sums(kith_points_count(points));
+  check(kith_weighted_ranks_against(points, others, weights.data(), weights.size(), rule,
+                                    senses.data(), senses.size(), options, sums.data(),
+                                    sums.size()));
+  return sums;
+}
+
+/// 1 for each maximal row, else 0.
+inline std::vector<uint8_t> maxima(const kith_points* points, int32_t rule = KITH_DOMINANCE_PARETO,
+                                   Senses senses = {}, const kith_options* options = nullptr) {
+  std::vector<uint8_t> is_maximal(kith_points_count(points));
+  check(kith_maxima(points, rule, senses.data(), senses.size(), options, is_maximal.data(),
+                    is_maximal.size()));
+  return is_maximal;
+}
+
+inline std::vector<int32_t> fronts(const kith_points* points, int32_t rule = KITH_DOMINANCE_PARETO,
+                                   Senses senses = {}, const kith_options* options = nullptr) {
+  std::vector<int32_t> numbers(kith_points_count(points));
+  check(kith_fronts(points, rule, senses.data(), senses.size(), options, numbers.data(),
+                    numbers.size()));
+  return numbers;
+}
+
+struct TwoSampleResult {
+  double statistic = 0;
+  double p_value = 0;  // NaN with no permutations
+};
+
+inline TwoSampleResult kolmogorov_smirnov(const kith_points* first, const kith_points* second,
+                                          Senses senses = {}, size_t permutations = 0,
+                                          int64_t seed = 0, const kith_options* options = nullptr) {
+  TwoSampleResult result;
+  check(kith_kolmogorov_smirnov(first, second, senses.data(), senses.size(), permutations, seed,
+                                options, &result.statistic, &result.p_value));
+  return result;
+}
+
+inline TwoSampleResult cramer_von_mises(const kith_points* first, const kith_points* second,
+                                        Senses senses = {}, size_t permutations = 0,
+                                        int64_t seed = 0, const kith_options* options = nullptr) {
+  TwoSampleResult result;
+  check(kith_cramer_von_mises(first, second, senses.data(), senses.size(), permutations, seed,
+                              options, &result.statistic, &result.p_value));
+  return result;
+}
+
+class DominanceIndex : public Handle<kith_dominance_index, kith_dominance_index_free> {
+ public:
+  explicit DominanceIndex(const kith_points* points, std::span<const int64_t> ids = {},
+                          Senses senses = {}, const kith_options* options = nullptr)
+      : Handle(receive<kith_dominance_index*>(kith_dominance_index_build, points, ids.data(),
+                                              ids.size(), senses.data(), senses.size(), options)) {}
+
+  size_t count() const noexcept { return kith_dominance_index_count(get()); }
+  size_t dim() const noexcept { return kith_dominance_index_dim(get()); }
+  int32_t method() const noexcept { return kith_dominance_index_method(get()); }
+  size_t bytes() const noexcept { return kith_dominance_index_bytes(get()); }
+
+  std::vector<int64_t> ranks(std::span<const double> queries, int32_t rule = KITH_DOMINANCE_PARETO,
+                             const kith_options* options = nullptr) const {
+    std::vector<int64_t> counts = one_each(queries);
+    check(kith_dominance_index_ranks(get(), queries.data(), queries.size(), rule, options,
+                                     counts.data(), counts.size()));
+    return counts;
+  }
+
+  /// -1 for a query that nothing dominates.
+  std::vector<int64_t> dominators(std::span<const double> queries,
+                                  int32_t rule = KITH_DOMINANCE_PARETO,
+                                  const kith_options* options = nullptr) const {
+    std::vector<int64_t> ids = one_each(queries);
+    check(kith_dominance_index_dominators(get(), queries.data(), queries.size(), rule, options,
+                                          ids.data(), ids.size()));
+    return ids;
+  }
+
+  IdLists in_box(std::span<const double> lows, std::span<const double> highs,
+                 const kith_options* options = nullptr) const {
+    return IdLists(receive<kith_id_lists*>(kith_dominance_index_in_box, get(), lows.data(),
+                                           lows.size(), highs.data(), highs.size(), options));
+  }
+
+  std::vector<int64_t> count_in_box(std::span<const double> lows, std::span<const double> highs,
+                                    const kith_options* options = nullptr) const {
+    std::vector<int64_t> counts = one_each(lows);
+    check(kith_dominance_index_count_in_box(get(), lows.data(), lows.size(), highs.data(),
+                                            highs.size(), options, counts.data(), counts.size()));
+    return counts;
+  }
+
+ private:
+  // A moved-from index has no axes; the C function then gives the error.
+  std::vector<int64_t> one_each(std::span<const double> rows) const {
+    return std::vector<int64_t>(dim() != 0 ? rows.size() / dim() : 0);
+  }
+};
+
+}  // namespace kith
