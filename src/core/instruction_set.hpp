@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
 namespace kith::impl {
 
@@ -14,7 +15,7 @@ const char* name_of(InstructionSet set) noexcept;
 /// The version of a kernel for `set`, which must be supported. Versions not compiled are null.
 template <class Function>
 Function* choose_kernel(InstructionSet set, Function* portable,
-                        Function* const (&vector_versions)[4]) noexcept {
+                        std::type_identity_t<Function>* const (&vector_versions)[4]) noexcept {
   const int32_t place = static_cast<int32_t>(set) - static_cast<int32_t>(InstructionSet::sse4);
   return place < 0 ? portable : vector_versions[place];
 }

@@ -111,6 +111,23 @@ class Space {
     return combine<false>([&](size_t axis) HWY_ATTR { return gap(a[axis], b[axis], axis); });
   }
 
+  /// The rough keys to four consecutive points. Their sums overlap, which one long sum cannot.
+  template <class A>
+  HWY_INLINE void four_rough_keys(const A& a, OnePoint first, Vec (&keys)[4]) const {
+    const auto point = [&](size_t i) { return OnePoint{first.first + i, first.step}; };
+    if constexpr (is_exact) {
+      for (size_t i = 0; i < 4; ++i) keys[i] = term(gap(a[0], point(i)[0], 0));
+      for (size_t axis = 1; axis < dim(); ++axis) {
+        const Vec value = a[axis];
+        for (size_t i = 0; i < 4; ++i) {
+          keys[i] = accumulate(keys[i], gap(value, point(i)[axis], axis));
+        }
+      }
+    } else {
+      for (size_t i = 0; i < 4; ++i) keys[i] = rough_key(a, point(i));
+    }
+  }
+
   /// Turns `rough_key(a, b)` into `key(a, b, limit)`.
   template <class A, class B>
   HWY_INLINE Vec refine(Vec rough, const A& a, const B& b, Vec limit) const {

@@ -1,0 +1,97 @@
+// The orders in which a GroupSearch is shown a tree.
+#if defined(KITH_PARTITION_WALK_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef KITH_PARTITION_WALK_INL
+#undef KITH_PARTITION_WALK_INL
+#else
+#define KITH_PARTITION_WALK_INL
+#endif
+
+#include "partition/group_search-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::HWY_NAMESPACE {
+
+/// Whether any lane could gain from a node.
+template <class Search>
+HWY_INLINE bool is_wanted(const Tree& tree, uint32_t node, const Search& search) {
+  return !search.ignores(tree.nodes[node]) &&
+         any(search.wants(search.near_key(node), tree.nodes[node]));
+}
+
+/// Searches below a wanted node, taking first the child that is nearer for more lanes.
+template <class Search>
+HWY_NOINLINE void walk_down(const Tree& tree, uint32_t node, Search& search) {
+  const Node* nodes = tree.nodes.data();
+  Vec waiting_keys[depth_limit];
+  uint32_t waiting[depth_limit];
+  size_t height = 0;
+  while (true) {
+    if (search.absorbs(node)) {
+      // Nothing below it is left to see.
+    } else if (nodes[node].is_leaf()) {
+      search.scan(nodes[node]);
+    } else {
+      const uint32_t first = nodes[node].children;
+      const uint32_t second = first + 1;
+      const Vec first_key = search.near_key(first);
+      const Vec second_key = search.near_key(second);
+      const bool wants_first =
+          !search.ignores(nodes[first]) && any(search.wants(first_key, nodes[first]));
+      const bool wants_second =
+          !search.ignores(nodes[second]) && any(search.wants(second_key, nodes[second]));
+      if (wants_first && wants_second) {
+        // On a tie the lower rows go first, since they let the others be dropped.
+        const bool second_is_nearer =
+            2 * hn::CountTrue(doubles, hn::Lt(second_key, first_key)) +
+                static_cast<size_t>(nodes[second].lowest_row < nodes[first].lowest_row) >
+            2 * hn::CountTrue(doubles, hn::Lt(first_key, second_key));
+        waiting_keys[height] = first_key;
+        waiting_keys[height + 1] = second_key;
+        waiting_keys[height] = waiting_keys[height + 1 - static_cast<size_t>(second_is_nearer)];
+        node = first + static_cast<uint32_t>(second_is_nearer);
+        waiting[height++] = sibling_of(node);
+        continue;
+      }
+      if (wants_first || wants_second) {
+        node = first + static_cast<uint32_t>(wants_second);
+        continue;
+      }
+    }
+    do {
+      if (height == 0) return;
+      node = waiting[--height];
+    } while (!any(search.wants(waiting_keys[height], nodes[node])));
+  }
+}
+
+/// Searches a whole tree from its root, for queries that come from elsewhere.
+template <class Search>
+HWY_INLINE void walk_from_root(const Tree& tree, Search& search) {
+  if (!tree.nodes.empty() && is_wanted(tree, 0, search)) walk_down(tree, 0, search);
+}
+
+/// Searches `home`, then corrects across each cut above it, up to the node `top`.
+template <class Search>
+HWY_INLINE void walk_outward(const Tree& tree, uint32_t home, Search& search, uint32_t top = 0) {
+  if (!search.ignores(tree.nodes[home])) walk_down(tree, home, search);
+  for (uint32_t node = home; node != top; node = tree.nodes[node].parent) {
+    if (is_wanted(tree, sibling_of(node), search)) walk_down(tree, sibling_of(node), search);
+  }
+}
+
+/// Where a leaf's searches start: the leaf, or the largest node above it whose points are all
+/// equal, as the lowest rows there settle every tie at once.
+inline uint32_t home_of(const Tree& tree, uint32_t leaf) {
+  uint32_t home = leaf;
+  while (home != 0) {
+    const double* box = tree.box(tree.nodes[home].parent);
+    if (!std::equal(box, box + tree.dim, box + tree.dim)) break;
+    home = tree.nodes[home].parent;
+  }
+  return home;
+}
+
+}  // namespace kith::impl::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,178 @@
+#include "proximity/ball_kernels.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "proximity/ball_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "partition/search_leaves-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::HWY_NAMESPACE {
+namespace {
+
+// To meet each pair once, a point looks only at later slots.
+template <class Space>
+class BallSearch : public GroupSearch<Space> {
+ public:
+  HWY_INLINE BallSearch(const Space& space, const BallTask& task, const Group& group)
+      : GroupSearch<Space>(space, task.layout.tree, group),
+        limit_(group.limit(task.balls.key_limits != nullptr
+                               ? hn::LoadU(doubles, task.balls.key_limits + group.slot)
+                               : splat(task.balls.key_limit))),
+        slots_(hn::Iota(doubles, static_cast<double>(group.slot))),
+        once_(task.balls.each_pair_once),
+        first_slot_(once_ ? group.slot + 1 : 0) {}
+
+  HWY_INLINE bool ignores(const Node& node) const { return node.end <= first_slot_; }
+  HWY_INLINE Mask wants(Vec near_key, const Node&) const { return hn::Le(near_key, limit_); }
+
+ protected:
+  // Calls `visit(lanes, slot)` with the lanes whose ball holds the point.
+  template <class Visit>
+  HWY_INLINE void for_hits(const Node& leaf, const Visit& visit) const {
+    this->sift(leaf, limit_, [&](Vec key, size_t slot) HWY_ATTR {
+      const Vec other = splat(static_cast<double>(static_cast<int32_t>(slot)));
+      visit(hn::And(hn::Le(key, limit_), once_ ? hn::Lt(slots_, other) : hn::Ne(slots_, other)),
+            slot);
+    });
+  }
+
+  Vec limit_;
+  Vec slots_;
+  bool once_;
+  size_t first_slot_;
+};
+
+template <class Space>
+class CountingSearch : public BallSearch<Space> {
+ public:
+  HWY_INLINE CountingSearch(const Space& space, const BallTask& task, const Group& group,
+                            uint64_t& total, int32_t* by_slot)
+      : BallSearch<Space>(space, task, group),
+        counts_(hn::Zero(doubles)),
+        total_(total),
+        by_slot_(by_slot) {}
+
+  // A node that each ball holds whole or misses is counted without being opened.
+  HWY_INLINE bool absorbs(uint32_t number) {
+    const Node& node = this->tree_.nodes[number];
+    if (node.is_leaf()) return false;
+    const Mask holds = hn::Le(this->far_key(number), this->limit_);
+    if (!any(holds) || any(hn::AndNot(holds, this->wants(this->near_key(number), node)))) {
+      return false;
+    }
+    const Vec begin = splat(node.begin);
+    const Vec end = splat(node.end);
+    const Vec own = this->slots_;
+    const Vec after = hn::ZeroIfNegative(hn::Sub(end, hn::Max(begin, hn::Add(own, splat(1)))));
+    const Vec before = hn::ZeroIfNegative(hn::Sub(hn::Min(end, own), begin));
+    counts_ =
+        hn::Add(counts_, hn::IfThenElseZero(holds, this->once_ ? after : hn::Add(before, after)));
+    return true;
+  }
+
+  HWY_INLINE void scan(const Node& leaf) {
+    this->for_hits(leaf, [&](Mask hits, size_t) HWY_ATTR {
+      counts_ = hn::Add(counts_, hn::IfThenElseZero(hits, splat(1)));
+    });
+  }
+
+  HWY_INLINE void finish() {
+    HWY_ALIGN double counts[lanes];
+    hn::Store(counts_, doubles, counts);
+    for (size_t lane = 0; lane < this->group_.count; ++lane) {
+      const auto count = static_cast<int32_t>(counts[lane]);
+      total_ += static_cast<uint64_t>(count);
+      if (by_slot_ != nullptr) by_slot_[this->group_.slot + lane] = count;
+    }
+  }
+
+ private:
+  Vec counts_;
+  uint64_t& total_;
+  int32_t* by_slot_;
+};
+
+// One thread's pairs, on their way to the sink.
+struct PairBatch {
+  static constexpr size_t capacity = 1024;
+
+  explicit PairBatch(PairSink& destination) : sink(destination) {}
+  void flush() { sink.append({pairs, std::exchange(count, 0)}); }
+
+  PairSink& sink;
+  size_t count = 0;
+  uint64_t pairs[capacity + leaf_capacity * lanes];
+};
+
+template <class Space>
+class CollectingSearch : public BallSearch<Space> {
+ public:
+  HWY_INLINE CollectingSearch(const Space& space, const BallTask& task, const Group& group,
+                              PairBatch& batch)
+      : BallSearch<Space>(space, task, group), batch_(batch) {}
+
+  HWY_INLINE void scan(const Node& leaf) {
+    const hn::RebindToSigned<Doubles> wide;
+    const auto own =
+        hn::PromoteTo(wide, hn::LoadU(hn::Rebind<int32_t, Doubles>(), this->group_.rows));
+    const int32_t* rows = this->tree_.rows.data();
+    auto* out = reinterpret_cast<int64_t*>(batch_.pairs);
+    size_t count = batch_.count;
+    this->for_hits(leaf, [&](Mask hits, size_t slot) HWY_ATTR {
+      const auto other = hn::Set(wide, rows[slot]);
+      auto pairs = hn::Or(hn::ShiftLeft<32>(own), other);
+      if (this->once_) pairs = hn::Min(pairs, hn::Or(hn::ShiftLeft<32>(other), own));
+      hn::StoreU(hn::Compress(pairs, hn::RebindMask(wide, hits)), wide, out + count);
+      count += hn::CountTrue(doubles, hits);
+    });
+    batch_.count = count;
+    if (count >= PairBatch::capacity) batch_.flush();
+  }
+
+  void finish() {}
+
+ private:
+  PairBatch& batch_;
+};
+
+}  // namespace
+
+uint64_t count_balls(const BallTask& task, size_t begin, size_t end, int32_t* counts) {
+  uint64_t total = 0;
+  with_space(task.metric, task.layout.tree.dim, [&]<class Space>(const Space& space) HWY_ATTR {
+    search_leaves(task.job, task.layout, begin, end, [&](const Group& group) HWY_ATTR {
+      return CountingSearch<Space>(space, task, group, total, counts);
+    });
+  });
+  return total;
+}
+
+void collect_balls(const BallTask& task, size_t begin, size_t end, PairSink& sink) {
+  PairBatch batch(sink);
+  with_space(task.metric, task.layout.tree.dim, [&]<class Space>(const Space& space) HWY_ATTR {
+    for (size_t leaf = begin; leaf < end && !sink.overflowed(); ++leaf) {
+      search_leaves(task.job, task.layout, leaf, leaf + 1, [&](const Group& group) HWY_ATTR {
+        return CollectingSearch<Space>(space, task, group, batch);
+      });
+    }
+  });
+  batch.flush();
+}
+
+}  // namespace kith::impl::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace kith::impl {
+
+uint64_t count_in_leaves(const BallTask& task, size_t begin, size_t end, int32_t* counts) {
+  return KITH_KERNEL(task.job.instruction_set(), count_balls)(task, begin, end, counts);
+}
+
+void collect_in_leaves(const BallTask& task, size_t begin, size_t end, PairSink& sink) {
+  KITH_KERNEL(task.job.instruction_set(), collect_balls)(task, begin, end, sink);
+}
+
+}  // namespace kith::impl
+#endif

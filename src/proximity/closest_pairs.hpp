@@ -1,0 +1,13 @@
+// The closest pairs: the best pairs within the leaves bound a search across the cuts, and the
+// bound shrinks as that search finds better ones (Bentley 1976, chapter 3).
+#pragma once
+
+#include "core/results.hpp"
+#include "partition/layout.hpp"
+
+namespace kith::impl {
+
+/// The `count` closest, or all if there are fewer, by (key, first, second).
+Edges find_closest_pairs(Job& job, const Layout& layout, const Metric& metric, size_t count);
+
+}  // namespace kith::impl

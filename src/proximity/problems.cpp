@@ -1,0 +1,135 @@
+#include "proximity/problems.hpp"
+
+#include <algorithm>
+
+#include "core/sort.hpp"
+#include "proximity/all_nearest.hpp"
+#include "proximity/balls.hpp"
+#include "proximity/closest_pairs.hpp"
+#include "proximity/method_choice.hpp"
+#include "proximity/packed_pairs.hpp"
+
+namespace kith::impl {
+namespace {
+
+constexpr size_t rows_a_task = size_t{1} << 14;
+
+// Runs `step()` as `share` of the work.
+template <class Step>
+auto staged(Job& job, double share, const Step& step) {
+  const Stage stage(job, share);
+  return step();
+}
+
+Layout first_stage(Job& job, const PointSet& points, size_t neighbours) {
+  const double share = points.positions().dim <= 4 ? 0.15 : 0.02;
+  return staged(job, share, [&] { return lay_out_for(job, points, neighbours); });
+}
+
+// Each row's k nearest as (lower row, higher row), so that a mutual pair appears twice.
+Array<uint64_t> nearest_pairs(Job& job, const PointSet& points, size_t k) {
+  const size_t places = points.count() * k;
+  job.budget()->require_room(saturating_product(places, 20), "the nearest-neighbour graph");
+  const Layout layout = first_stage(job, points, k);
+  auto rows = job.array<int32_t>(places, "the nearest-neighbour graph");
+  {
+    const Stage stage(job, 0.6);
+    auto keys = job.array<double>(places, "the nearest-neighbour graph");
+    find_all_nearest(job, layout, points.metric(),
+                     {k, rows.data(), keys.data(), NearestTable::Form::keys_by_slot});
+  }
+  auto pairs = job.array<uint64_t>(places, "the nearest-neighbour graph");
+  job.for_ranges(points.count(), 1 + rows_a_task / (k + 1), [&](size_t begin, size_t end) {
+    for (size_t slot = begin; slot < end; ++slot) {
+      const int32_t own = layout.tree.rows[slot];
+      for (size_t place = slot * k; place < (slot + 1) * k; ++place) {
+        pairs[place] = pack_pair(std::min(own, rows[place]), std::max(own, rows[place]));
+      }
+    }
+  });
+  return pairs;
+}
+
+}  // namespace
+
+void all_nearest(Job& job, const PointSet& points, size_t k, std::span<int32_t> rows,
+                 std::span<double> distances) {
+  const Layout layout = first_stage(job, points, k);
+  const Stage stage(job, 0.98);
+  find_all_nearest(job, layout, points.metric(),
+                   {k, rows.data(), distances.data(), NearestTable::Form::distances_by_row});
+}
+
+// The nearest neighbour sizes each point's ball, and everything in that ball ties with it.
+RowLists all_nearest_ties(Job& job, const PointSet& points) {
+  const size_t count = points.count();
+  const Metric& metric = points.metric();
+  const Layout layout = first_stage(job, points, 1);
+  auto keys = job.array<double>(count + tree_padding, "the nearest neighbours");
+  std::fill(keys.end() - tree_padding, keys.end(), 0.0);
+  staged(job, 0.35, [&] {
+    auto rows = job.array<int32_t>(count, "the nearest neighbours");
+    find_all_nearest(job, layout, metric,
+                     {1, rows.data(), keys.data(), NearestTable::Form::keys_by_slot});
+  });
+  Array<uint64_t> pairs = staged(job, 0.35, [&] {
+    return collect_pairs(job, layout, metric, Balls::by_slot(keys.data()), bytes_a_packed_edge);
+  });
+  sort_keys(job, pairs);
+  const Stage stage(job, 0.15);
+  RowLists lists = lists_of(job, count, pairs);
+  lists.distances = job.array<double>(pairs.size(), "the lists");
+  job.for_ranges(count, rows_a_task, [&](size_t begin, size_t end) {
+    for (size_t slot = begin; slot < end; ++slot) {
+      const int64_t* list = &lists.offsets[layout.tree.rows[slot]];
+      std::fill(lists.distances.begin() + list[0], lists.distances.begin() + list[1],
+                metric.distance(keys[slot]));
+    }
+  });
+  return lists;
+}
+
+Edges nearest_graph(Job& job, const PointSet& points, size_t k, bool mutual) {
+  const size_t others = std::max<size_t>(points.count(), 1) - 1;
+  Array<uint64_t> pairs = nearest_pairs(job, points, std::min(k, others));
+  sort_keys(job, pairs);
+  size_t kept = 0;
+  uint64_t previous = 0;  // no pair is (0, 0)
+  for (size_t i = 0; i < pairs.size(); ++i) {
+    if (i % rows_a_task == 0) job.check_cancelled();
+    const bool is_repeat = pairs[i] == previous;
+    pairs[kept] = previous = pairs[i];
+    kept += is_repeat == mutual ? 1 : 0;
+  }
+  pairs.resize(kept);
+  const Stage stage(job, 0.25);
+  return edges_of(job, points, points, pairs);
+}
+
+Edges pairs_within(Job& job, const PointSet& points, double radius) {
+  const Metric& metric = points.metric();
+  Array<uint64_t> pairs = [&] {
+    const Layout layout = first_stage(job, points, 1);
+    const Stage stage(job, 0.6);
+    return collect_pairs(job, layout, metric, Balls::of_one_size(metric.key_limit(radius)),
+                         bytes_a_packed_edge);
+  }();
+  sort_keys(job, pairs);
+  const Stage stage(job, 0.25);
+  return edges_of(job, points, points, pairs);
+}
+
+uint64_t count_pairs_within(Job& job, const PointSet& points, double radius) {
+  const Metric& metric = points.metric();
+  const Layout layout = first_stage(job, points, 1);
+  const Stage stage(job, 0.98);
+  return count_pairs(job, layout, metric, Balls::of_one_size(metric.key_limit(radius)));
+}
+
+Edges closest_pairs(Job& job, const PointSet& points, size_t count) {
+  const Layout layout = first_stage(job, points, count / std::max<size_t>(points.count(), 1));
+  const Stage stage(job, 0.98);
+  return find_closest_pairs(job, layout, points.metric(), count);
+}
+
+}  // namespace kith::impl
