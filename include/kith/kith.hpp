@@ -14,5 +14,6 @@
 #include <kith/cpp/planar.hpp>
 #include <kith/cpp/points.hpp>
 #include <kith/cpp/proximity.hpp>
+#include <kith/cpp/regions.hpp>
 #include <kith/cpp/results.hpp>
 #include <kith/cpp/spanning.hpp>

@@ -16,6 +16,7 @@ namespace kith::impl {
 namespace {
 
 constexpr size_t huge_page = size_t{2} << 20;
+constexpr size_t least_mapped = huge_page / 8;
 constexpr std::align_val_t cache_line{64};
 
 // The start of a kernel status file; empty if there is none.
@@ -73,11 +74,6 @@ size_t room_in_groups(const std::string& memberships, const GroupFiles& files) {
 
 size_t whole_huge_pages(size_t bytes) { return (bytes + huge_page - 1) / huge_page * huge_page; }
 
-size_t whole_pages(size_t bytes) {
-  static const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  return (bytes + page - 1) / page * page;
-}
-
 }  // namespace
 
 size_t available_memory() {
@@ -96,9 +92,9 @@ size_t available_memory() {
 // Large blocks are mapped on huge-page boundaries: first touching small pages costs as much as
 // building a tree in them, and scattered reads miss the TLB far less.
 void* allocate_block(size_t bytes) {
-  if (bytes < huge_page) return ::operator new(bytes, cache_line);
+  if (bytes < least_mapped) return ::operator new(bytes, cache_line);
   if (bytes > SIZE_MAX / 2) throw std::bad_alloc();
-  const size_t kept = whole_pages(bytes);
+  const size_t kept = whole_huge_pages(bytes);
   const size_t mapped = kept + huge_page;
   void* mapping = mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapping == MAP_FAILED) throw std::bad_alloc();
@@ -114,10 +110,10 @@ void* allocate_block(size_t bytes) {
 }
 
 void free_block(void* block, size_t bytes) noexcept {
-  if (bytes < huge_page) {
+  if (bytes < least_mapped) {
     ::operator delete(block, cache_line);
   } else {
-    munmap(block, whole_pages(bytes));
+    munmap(block, whole_huge_pages(bytes));
   }
 }
 

@@ -16,6 +16,9 @@
 #include "core/limits.hpp"
 #include "metric/metric.hpp"
 
+/// In place of HWY_ATTR, for a lambda in an inner loop.
+#define KITH_INLINE_LAMBDA HWY_ATTR __attribute__((always_inline))
+
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
 
@@ -108,7 +111,8 @@ class Space {
 
   template <class A, class B>
   HWY_INLINE Vec rough_key(const A& a, const B& b) const {
-    return combine<false>([&](size_t axis) HWY_ATTR { return gap(a[axis], b[axis], axis); });
+    return combine<false>([&](size_t axis)
+                              KITH_INLINE_LAMBDA { return gap(a[axis], b[axis], axis); });
   }
 
   /// The rough keys to four consecutive points. Their sums overlap, which one long sum cannot.
@@ -147,7 +151,7 @@ class Space {
   /// At most the key to any point in `box`, which is `dim` lows and then `dim` highs.
   template <class A>
   HWY_INLINE Vec near_key(const A& a, const double* box) const {
-    return combine<false>([&](size_t axis) HWY_ATTR {
+    return combine<false>([&](size_t axis) KITH_INLINE_LAMBDA {
       const Vec value = a[axis];
       const Vec low = splat(box[axis]);
       const Vec high = splat(box[dim() + axis]);
@@ -161,7 +165,7 @@ class Space {
   /// At least the key to any point in `box`.
   template <class A>
   HWY_INLINE Vec far_key(const A& a, const double* box) const {
-    return combine<true>([&](size_t axis) HWY_ATTR {
+    return combine<true>([&](size_t axis) KITH_INLINE_LAMBDA {
       const Vec value = a[axis];
       const Vec low = splat(box[axis]);
       const Vec high = splat(box[dim() + axis]);

@@ -3,6 +3,17 @@
 #include <algorithm>
 
 namespace kith::impl {
+namespace {
+
+void order_in_eights(const Rows<double>& positions, std::span<int32_t> rows) {
+  if (rows.size() <= 8) return;
+  const size_t first_part = rows.size() > 16 ? 16 : 8;
+  select_along(positions, rows, widest_axis(positions, rows).axis, first_part);
+  order_in_eights(positions, rows.first(first_part));
+  order_in_eights(positions, rows.subspan(first_part));
+}
+
+}  // namespace
 
 AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> rows) {
   constexpr size_t axes_a_pass = 64;
@@ -41,20 +52,31 @@ size_t cut_at_median(const Rows<double>& positions, std::span<int32_t> rows) {
   return rows.size() / 2;
 }
 
-size_t cut_at_middle(const Rows<double>& positions, std::span<int32_t> rows) {
+size_t cut_widest_side(const Rows<double>& positions, std::span<int32_t> rows, Run run) {
+  rows = rows.subspan(run.begin, run.count());
   const AxisExtent extent = widest_axis(positions, rows);
   const double middle = extent.low + extent.width() / 2;
-  if (middle <= extent.low) {
+  if (middle <= extent.low || run.depth >= balanced_from_depth) {
     select_along(positions, rows, extent.axis, rows.size() / 2);
-    return rows.size() / 2;
+    return run.begin + rows.size() / 2;
   }
-  size_t below = 0;
-  for (int32_t& row : rows) {
-    const bool is_below = positions[row][extent.axis] < middle;
-    std::swap(row, rows[below]);
-    below += is_below ? 1 : 0;
-  }
-  return below;
+  return run.begin +
+         put_first(rows, [&](int32_t row) { return positions[row][extent.axis] < middle; });
+}
+
+void order_within_leaves(Job& job, const Rows<double>& positions, Partition& partition) {
+  const size_t count = partition.rows.size();
+  const auto starts_leaf = [&](size_t slot) {
+    return slot == 0 || slot == count || partition.cuts[slot] != Partition::no_cut;
+  };
+  job.for_ranges(count, 1024, [&](size_t begin, size_t end) {
+    for (size_t slot = begin; slot < end; ++slot) {
+      if (!starts_leaf(slot)) continue;
+      size_t size = 1;
+      while (!starts_leaf(slot + size)) ++size;
+      order_in_eights(positions, std::span(partition.rows).subspan(slot, size));
+    }
+  });
 }
 
 }  // namespace kith::impl

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "metric/point_set.hpp"
+#include "partition/partition.hpp"
 
 namespace kith::impl {
 
@@ -25,7 +25,22 @@ void select_along(const Rows<double>& positions, std::span<int32_t> rows, size_t
 /// Halves the rows across their widest axis, and returns the size of the first half.
 size_t cut_at_median(const Rows<double>& positions, std::span<int32_t> rows);
 
-/// Cuts the rows' box in the middle of its widest side; equal points are halved by row instead.
-size_t cut_at_middle(const Rows<double>& positions, std::span<int32_t> rows);
+/// A celltree's cut of a run of `rows`, for cut_runs: in the middle of its box's widest side.
+size_t cut_widest_side(const Rows<double>& positions, std::span<int32_t> rows, Run run);
+
+/// Orders each leaf so that every eight consecutive points, which may share a walk, lie together.
+void order_within_leaves(Job& job, const Rows<double>& positions, Partition& partition);
+
+/// Puts first the rows that pass `test`, without branching on it, and returns how many they are.
+template <class Test>
+size_t put_first(std::span<int32_t> rows, const Test& test) {
+  size_t passed = 0;
+  for (int32_t& row : rows) {
+    const bool passes = test(row);
+    std::swap(row, rows[passed]);
+    passed += passes ? 1 : 0;
+  }
+  return passed;
+}
 
 }  // namespace kith::impl

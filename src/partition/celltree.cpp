@@ -106,10 +106,9 @@ class MortonSplitter {
 Partition split_widest_sides(Job& job, const Rows<double>& positions) {
   Partition partition{rows_in_order(job, positions.count), {}};
   partition.cuts = cut_into_leaves(job, positions.count, [&](Run run) {
-    const auto rows = std::span(partition.rows).subspan(run.begin, run.count());
-    return run.begin + (run.depth < balanced_from_depth ? cut_at_middle(positions, rows)
-                                                        : cut_at_median(positions, rows));
+    return cut_widest_side(positions, partition.rows, run);
   });
+  order_within_leaves(job, positions, partition);
   return partition;
 }
 

@@ -63,36 +63,42 @@ class GroupSearch {
   /// Deals with a wanted node as a whole and returns true, or returns false to have it opened.
   HWY_INLINE bool absorbs(uint32_t) { return false; }
 
+  /// Until further notice, block b of a leaf's points is scanned only if bit b is set.
+  HWY_INLINE void look_at(unsigned blocks) { blocks_ = blocks; }
+
   const Group& group() const { return group_; }
   const Space& space() const { return space_; }
   const auto& queries() const { return queries_; }
 
  protected:
   /// Calls `visit(key, slot)` for each of the leaf's points whose key is at most `limit` in some
-  /// lane, the queries themselves included. The points are sifted first, without branches, as a
-  /// branch on each would be mispredicted too often.
+  /// lane, the queries themselves included; slots before `first_slot` may be skipped. The points
+  /// are sifted first, in blocks of four, as a branch on each would be mispredicted too often.
   template <class Visit>
-  HWY_INLINE void sift(const Node& leaf, const Vec& limit, const Visit& visit) const {
+  HWY_INLINE void sift(const Node& leaf, const Vec& limit, const Visit& visit,
+                       size_t first_slot = 0) const {
+    const size_t begin = leaf.begin;
     const size_t count = leaf.count();
-    const double* coords = tree_.coords.data() + leaf.begin * space_.dim();
+    const double* coords = tree_.coords.data() + begin * space_.dim();
     const auto queries = queries_;
     const Vec first_limit = limit;
-    Vec keys[leaf_capacity + 4];
-    uint32_t places[leaf_capacity + 4];
-    size_t kept = 0;
-    for (size_t first = 0; first < count; first += 4) {
+    Vec keys[leaf_capacity];
+    uint64_t kept = 0;
+    for (size_t first = (std::max(first_slot, begin) - begin) / 4 * 4; first < count; first += 4) {
+      if (Space::fixed_dim == 0 && (blocks_ >> first / 4 & 1) == 0) continue;
       Vec four[4];
       space_.four_rough_keys(queries, {coords + first, count}, four);
-      for (size_t i = 0; i < 4; ++i) {
-        keys[kept] = four[i];
-        places[kept] = static_cast<uint32_t>(first + i);
-        kept += static_cast<size_t>(any(hn::Le(four[i], first_limit)));
+      uint64_t bits = 0;
+      for (size_t i = 4; i-- > 0;) {
+        keys[first + i] = four[i];
+        bits = 2 * bits + static_cast<uint64_t>(any(hn::Le(four[i], first_limit)));
       }
+      kept |= bits << first;
     }
     // The last block may have run into the next axis.
-    for (size_t i = 0; i < kept && places[i] < count; ++i) {
-      visit(space_.refine(keys[i], queries, OnePoint{coords + places[i], count}, limit),
-            size_t{leaf.begin} + places[i]);
+    for (kept &= (uint64_t{1} << count) - 1; kept != 0; kept &= kept - 1) {
+      const auto i = static_cast<size_t>(__builtin_ctzll(kept));
+      visit(space_.refine(keys[i], queries, OnePoint{coords + i, count}, limit), begin + i);
     }
   }
 
@@ -101,6 +107,7 @@ class GroupSearch {
   Space space_;
   const Tree& tree_;
   Group group_;
+  unsigned blocks_ = ~0U;
 };
 
 }  // namespace kith::impl::HWY_NAMESPACE

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <span>
 
 namespace kith::impl {
 namespace {
@@ -25,30 +24,35 @@ void cut_serially(Job& job, Run whole, std::span<uint8_t> cuts, FunctionRef<size
 
 }  // namespace
 
-// Large runs are cut a level at a time instead of by nested tasks, whose frames would pile up on
-// a small stack when the tree is deep.
 Array<uint8_t> cut_into_leaves(Job& job, size_t count, FunctionRef<size_t(Run)> cut) {
   auto cuts = job.array<uint8_t>(count, "the tree's cuts");
   std::ranges::fill(cuts, Partition::no_cut);
-  const size_t small = std::clamp<size_t>(count / (16 * job.threads()), 2048, size_t{1} << 17);
-  std::vector<Run> small_runs;
-  std::vector<Run> large_runs;
-  std::vector<Run> halves{{0, count, 0}};
-  while (!halves.empty()) {
+  auto whole = job.array<Run>(1, "the tree's cuts");
+  whole[0] = {0, count, 0};
+  cut_runs(job, std::move(whole), cuts, cut);
+  return cuts;
+}
+
+// Large runs are cut a level at a time instead of by nested tasks, whose frames would pile up on
+// a small stack when the tree is deep.
+void cut_runs(Job& job, Array<Run> runs, std::span<uint8_t> cuts, FunctionRef<size_t(Run)> cut) {
+  const size_t small = std::clamp<size_t>(cuts.size() / (16 * job.threads()), 2048, 1 << 17);
+  Array<Run> small_runs(runs.get_allocator());
+  Array<Run> large_runs(runs.get_allocator());
+  while (!runs.empty()) {
     large_runs.clear();
-    for (const Run& run : halves) (run.count() <= small ? small_runs : large_runs).push_back(run);
-    halves.resize(2 * large_runs.size());
+    for (const Run& run : runs) (run.count() <= small ? small_runs : large_runs).push_back(run);
+    runs.resize(2 * large_runs.size());
     job.for_ranges(large_runs.size(), 1, [&](size_t number, size_t) {
       const Run run = large_runs[number];
       const size_t slot = cut(run);
       cuts[slot] = static_cast<uint8_t>(run.depth);
-      halves[2 * number] = {run.begin, slot, run.depth + 1};
-      halves[2 * number + 1] = {slot, run.end, run.depth + 1};
+      runs[2 * number] = {run.begin, slot, run.depth + 1};
+      runs[2 * number + 1] = {slot, run.end, run.depth + 1};
     });
   }
   job.for_ranges(small_runs.size(), 1,
                  [&](size_t number, size_t) { cut_serially(job, small_runs[number], cuts, cut); });
-  return cuts;
 }
 
 Array<int32_t> rows_in_order(Job& job, size_t count) {

@@ -1,6 +1,8 @@
 // What a splitter decides, and how that becomes a tree. Methods differ only in where they cut.
 #pragma once
 
+#include <span>
+
 #include "core/job.hpp"
 #include "metric/point_set.hpp"
 #include "partition/tree.hpp"
@@ -29,6 +31,9 @@ inline constexpr size_t balanced_from_depth = 64;
 /// Cuts the slots until each run fits a leaf, and returns Partition::cuts. `cut(run)` arranges the
 /// run and returns a slot strictly inside it; it is called on different runs at the same time.
 Array<uint8_t> cut_into_leaves(Job& job, size_t count, FunctionRef<size_t(Run)> cut);
+
+/// The same for runs that a splitter has already made.
+void cut_runs(Job& job, Array<Run> runs, std::span<uint8_t> cuts, FunctionRef<size_t(Run)> cut);
 
 /// The rows 0 to count - 1, for Partition::rows.
 Array<int32_t> rows_in_order(Job& job, size_t count);

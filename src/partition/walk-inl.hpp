@@ -7,20 +7,49 @@
 #endif
 
 #include "partition/group_search-inl.hpp"
+#include "partition/spheres.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
 
+/// At most the L2 key to any point of a node, judged by the shell that holds it. The margins are
+/// several times the rounding of a sum over Shells::most_axes axes.
+HWY_NOINLINE inline Vec shell_key(const Shells& shells, uint32_t node, const Group& group) {
+  if (shells.of_node[node] == Shells::none) return hn::Zero(doubles);
+  const Shell& shell = shells.shells[shells.of_node[node]];
+  Vec square = hn::Zero(doubles);
+  for (size_t axis = 0; axis < shells.dim; ++axis) {
+    const Vec gap = hn::Sub(group.points[axis], splat(shell.centre[axis]));
+    square = hn::Add(square, hn::Mul(gap, gap));
+  }
+  const Vec reach = hn::Sqrt(square);
+  const Vec less = splat(1 - 1e-14);
+  const Vec outside = hn::Sub(hn::Mul(reach, less), splat(shell.outer_radius));
+  const Vec inside = hn::Sub(hn::Mul(splat(shell.inner_radius), less), reach);
+  const Vec gap = hn::ZeroIfNegative(hn::Sub(hn::Max(outside, inside), splat(1e-150)));
+  return hn::Mul(hn::Mul(gap, gap), less);
+}
+
+/// The search's bound for a node, tightened by its shell unless `shells` is null.
+template <class Search>
+HWY_INLINE Vec bound_for(uint32_t node, const Search& search, const Shells* shells) {
+  if (HWY_LIKELY(shells == nullptr)) return search.near_key(node);
+  const Vec by_shell = shell_key(*shells, node, search.group());
+  return hn::Max(search.near_key(node), by_shell);
+}
+
 /// Whether any lane could gain from a node.
 template <class Search>
-HWY_INLINE bool is_wanted(const Tree& tree, uint32_t node, const Search& search) {
+HWY_INLINE bool is_wanted(const Tree& tree, uint32_t node, const Search& search,
+                          const Shells* shells = nullptr) {
   return !search.ignores(tree.nodes[node]) &&
-         any(search.wants(search.near_key(node), tree.nodes[node]));
+         any(search.wants(bound_for(node, search, shells), tree.nodes[node]));
 }
 
 /// Searches below a wanted node, taking first the child that is nearer for more lanes.
 template <class Search>
-HWY_NOINLINE void walk_down(const Tree& tree, uint32_t node, Search& search) {
+HWY_NOINLINE void walk_down(const Tree& tree, uint32_t node, Search& search,
+                            const Shells* shells = nullptr) {
   const Node* nodes = tree.nodes.data();
   Vec waiting_keys[depth_limit];
   uint32_t waiting[depth_limit];
@@ -33,8 +62,8 @@ HWY_NOINLINE void walk_down(const Tree& tree, uint32_t node, Search& search) {
     } else {
       const uint32_t first = nodes[node].children;
       const uint32_t second = first + 1;
-      const Vec first_key = search.near_key(first);
-      const Vec second_key = search.near_key(second);
+      const Vec first_key = bound_for(first, search, shells);
+      const Vec second_key = bound_for(second, search, shells);
       const bool wants_first =
           !search.ignores(nodes[first]) && any(search.wants(first_key, nodes[first]));
       const bool wants_second =
@@ -45,9 +74,8 @@ HWY_NOINLINE void walk_down(const Tree& tree, uint32_t node, Search& search) {
             2 * hn::CountTrue(doubles, hn::Lt(second_key, first_key)) +
                 static_cast<size_t>(nodes[second].lowest_row < nodes[first].lowest_row) >
             2 * hn::CountTrue(doubles, hn::Lt(first_key, second_key));
-        waiting_keys[height] = first_key;
-        waiting_keys[height + 1] = second_key;
-        waiting_keys[height] = waiting_keys[height + 1 - static_cast<size_t>(second_is_nearer)];
+        waiting_keys[height] =
+            hn::IfThenElse(hn::FirstN(doubles, lanes * second_is_nearer), first_key, second_key);
         node = first + static_cast<uint32_t>(second_is_nearer);
         waiting[height++] = sibling_of(node);
         continue;
@@ -72,10 +100,12 @@ HWY_INLINE void walk_from_root(const Tree& tree, Search& search) {
 
 /// Searches `home`, then corrects across each cut above it, up to the node `top`.
 template <class Search>
-HWY_INLINE void walk_outward(const Tree& tree, uint32_t home, Search& search, uint32_t top = 0) {
+HWY_INLINE void walk_outward(const Tree& tree, uint32_t home, Search& search, uint32_t top = 0,
+                             const Shells* shells = nullptr) {
   if (!search.ignores(tree.nodes[home])) walk_down(tree, home, search);
   for (uint32_t node = home; node != top; node = tree.nodes[node].parent) {
-    if (is_wanted(tree, sibling_of(node), search)) walk_down(tree, sibling_of(node), search);
+    const uint32_t other = sibling_of(node);
+    if (is_wanted(tree, other, search, shells)) walk_down(tree, other, search, shells);
   }
 }
 

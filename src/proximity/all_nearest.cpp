@@ -33,13 +33,14 @@ class NearestSearch : public GroupSearch<Space> {
     }
   }
 
+  HWY_INLINE Vec limit_key() const { return best_.limit_key(); }
   HWY_INLINE Mask wants(Vec near_key, const Node& node) const {
     return precedes(near_key, splat(node.lowest_row), best_.limit_key(), best_.limit_row());
   }
 
   HWY_INLINE void scan(const Node& leaf) {
     const int32_t* rows = this->tree_.rows.data();
-    this->sift(leaf, best_.limit_key(), [&](Vec key, size_t slot) HWY_ATTR {
+    this->sift(leaf, best_.limit_key(), [&](Vec key, size_t slot) KITH_INLINE_LAMBDA {
       const Vec row = splat(rows[slot]);
       best_.offer(hn::IfThenElse(hn::Eq(row, this->rows_), splat(infinity), key), row);
     });
@@ -58,7 +59,7 @@ class NearestSearch : public GroupSearch<Space> {
     const bool as_arcs = as_distances && metric.is_great_circle();
     const bool as_roots = as_distances && !as_arcs && metric.norm() == Norm::l2;
     const hn::Rebind<int32_t, Doubles> integers;
-    best_.finish([&](size_t place, Vec key, Vec row) HWY_ATTR {
+    best_.finish([&](size_t place, Vec key, Vec row) KITH_INLINE_LAMBDA {
       HWY_ALIGN double values[lanes];
       HWY_ALIGN int32_t rows[lanes];
       hn::Store(as_roots ? hn::Sqrt(hn::Abs(key)) : key, doubles, values);

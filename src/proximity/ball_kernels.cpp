@@ -24,17 +24,21 @@ class BallSearch : public GroupSearch<Space> {
         first_slot_(once_ ? group.slot + 1 : 0) {}
 
   HWY_INLINE bool ignores(const Node& node) const { return node.end <= first_slot_; }
+  HWY_INLINE Vec limit_key() const { return limit_; }
   HWY_INLINE Mask wants(Vec near_key, const Node&) const { return hn::Le(near_key, limit_); }
 
  protected:
   // Calls `visit(lanes, slot)` with the lanes whose ball holds the point.
   template <class Visit>
   HWY_INLINE void for_hits(const Node& leaf, const Visit& visit) const {
-    this->sift(leaf, limit_, [&](Vec key, size_t slot) HWY_ATTR {
-      const Vec other = splat(static_cast<double>(static_cast<int32_t>(slot)));
-      visit(hn::And(hn::Le(key, limit_), once_ ? hn::Lt(slots_, other) : hn::Ne(slots_, other)),
-            slot);
-    });
+    this->sift(
+        leaf, limit_,
+        [&](Vec key, size_t slot) KITH_INLINE_LAMBDA {
+          const Vec other = splat(static_cast<double>(static_cast<int32_t>(slot)));
+          visit(hn::And(hn::Le(key, limit_), once_ ? hn::Lt(slots_, other) : hn::Ne(slots_, other)),
+                slot);
+        },
+        first_slot_);
   }
 
   Vec limit_;
@@ -72,7 +76,7 @@ class CountingSearch : public BallSearch<Space> {
   }
 
   HWY_INLINE void scan(const Node& leaf) {
-    this->for_hits(leaf, [&](Mask hits, size_t) HWY_ATTR {
+    this->for_hits(leaf, [&](Mask hits, size_t) KITH_INLINE_LAMBDA {
       counts_ = hn::Add(counts_, hn::IfThenElseZero(hits, splat(1)));
     });
   }
@@ -119,7 +123,7 @@ class CollectingSearch : public BallSearch<Space> {
     const int32_t* rows = this->tree_.rows.data();
     auto* out = reinterpret_cast<int64_t*>(batch_.pairs);
     size_t count = batch_.count;
-    this->for_hits(leaf, [&](Mask hits, size_t slot) HWY_ATTR {
+    this->for_hits(leaf, [&](Mask hits, size_t slot) KITH_INLINE_LAMBDA {
       const auto other = hn::Set(wide, rows[slot]);
       auto pairs = hn::Or(hn::ShiftLeft<32>(own), other);
       if (this->once_) pairs = hn::Min(pairs, hn::Or(hn::ShiftLeft<32>(other), own));

@@ -34,6 +34,7 @@ class SortedBest {
   HWY_INLINE const Vec& limit_row() const { return limit_row_; }
 
   HWY_INLINE void offer(Vec key, Vec row) {
+    const hn::RebindToSigned<Doubles> integers;
     Vec carried_key = key;
     Vec carried_row = row;
     Vec kept_key = limit_key_;
@@ -41,7 +42,11 @@ class SortedBest {
     for (double *place = begin_, *end = end_; place != end; place += 2 * lanes) {
       const Vec old_key = hn::Load(doubles, place);
       const Vec old_row = hn::Load(doubles, place + lanes);
-      const Mask moves = precedes(key, row, old_key, old_row);
+      // Keys order like their bits, so a lower row wins a tie by raising the old key one step.
+      const auto old_bits = hn::BitCast(integers, old_key);
+      const auto bar = hn::IfThenElse(hn::RebindMask(integers, hn::Lt(row, old_row)),
+                                      hn::Add(old_bits, hn::Set(integers, 1)), old_bits);
+      const Mask moves = hn::RebindMask(doubles, hn::Lt(hn::BitCast(integers, key), bar));
       kept_key = hn::Min(carried_key, old_key);
       kept_row = hn::IfThenElse(moves, carried_row, old_row);
       hn::Store(kept_key, doubles, place);

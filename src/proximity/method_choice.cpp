@@ -1,11 +1,95 @@
 #include "proximity/method_choice.hpp"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "proximity/method_choice.cpp"
+#include <hwy/foreach_target.h>
+
+#include "partition/walk-inl.hpp"
+#include "proximity/best_lists-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::HWY_NAMESPACE {
+namespace {
+
+constexpr size_t most_trial_neighbours = 32;
+
+// A search like the real one, which counts the points it would scan.
+template <class Space>
+class TrialSearch : public GroupSearch<Space> {
+ public:
+  HWY_INLINE TrialSearch(const Space& space, const Tree& tree, const Group& group, Need need,
+                         double* scratch)
+      : GroupSearch<Space>(space, tree, group),
+        best_(std::min(need.neighbours, most_trial_neighbours), group.limit(splat(need.key_limit)),
+              scratch),
+        shrinks_(need.neighbours != 0) {}
+
+  HWY_INLINE Mask wants(Vec near_key, const Node&) const {
+    return hn::Lt(near_key, best_.limit_key());
+  }
+
+  HWY_INLINE void scan(const Node& leaf) {
+    scanned_ += leaf.count();
+    if (!shrinks_) return;
+    this->sift(leaf, best_.limit_key(), [&](Vec key, size_t slot) KITH_INLINE_LAMBDA {
+      const Vec row = splat(this->tree_.rows[slot]);
+      best_.offer(hn::IfThenElse(hn::Eq(row, this->rows_), splat(infinity), key), row);
+    });
+  }
+
+  size_t scanned() const { return scanned_; }
+  double first_limit() const { return hn::GetLane(best_.limit_key()); }
+
+ private:
+  SortedBest best_;
+  bool shrinks_;
+  size_t scanned_ = 0;
+};
+
+}  // namespace
+
+// The share of all points that a few evenly spaced groups scan.
+double share_scanned(const Job& job, const Tree& tree, const Metric& metric, Need need) {
+  const size_t trials = std::clamp<size_t>(tree.leaves.size() / 32, 2, 24);
+  HWY_ALIGN double scratch[SortedBest::scratch_size(most_trial_neighbours)];
+  size_t scanned = 0;
+  with_space(metric, tree.dim, [&]<class Space>(const Space& space) HWY_ATTR {
+    if constexpr (Space::fixed_dim == 0) {
+      for (size_t trial = 0; trial < trials; ++trial) {
+        job.check_cancelled();
+        const uint32_t leaf = tree.leaves[(2 * trial + 1) * tree.leaves.size() / (2 * trials)];
+        TrialSearch<Space> search(space, tree, Group(tree, leaf, 0), need, scratch);
+        walk_outward(tree, leaf, search);
+        scanned += search.scanned();
+        if (need.shares_limit) need.key_limit = search.first_limit();
+      }
+    }
+  });
+  return static_cast<double>(scanned) / static_cast<double>(trials * tree.count());
+}
+
+}  // namespace kith::impl::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace kith::impl {
 
-Layout lay_out_for(Job& job, const PointSet& points, size_t neighbours) {
+// Of the tree methods the celltree measures fastest, so the choice is between it and brute force.
+Layout lay_out_for(Job& job, const PointSet& points, Need need) {
   if (job.method() != Method::automatic) return lay_out(job, points, job.method());
-  const bool needs_most = neighbours >= points.count() / 2;
-  return lay_out(job, points, needs_most ? Method::brute_force : Method::celltree);
+  if (points.count() <= 2 * leaf_capacity || need.neighbours >= points.count() / 2) {
+    return lay_out(job, points, Method::brute_force);
+  }
+  {
+    Layout layout = lay_out(job, points, Method::celltree);
+    if (layout.tree.dim <= 4) return layout;
+    // The share of the points at which a tree search costs as much as looking at them all.
+    const double break_even = Sketch::serves(points) ? 0.15 : 0.6;
+    const auto measure = KITH_KERNEL(job.instruction_set(), share_scanned);
+    if (measure(job, layout.tree, points.metric(), need) < break_even) return layout;
+  }
+  return lay_out(job, points, Method::brute_force);
 }
 
 }  // namespace kith::impl
+#endif

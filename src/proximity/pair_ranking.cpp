@@ -65,7 +65,7 @@ Edges PairRanking::finish(const Metric& metric) {
     for (size_t i = begin; i < end; ++i) {
       edges.first[i] = first_of(kept_[i].pair);
       edges.second[i] = second_of(kept_[i].pair);
-      edges.distances[i] = metric.distance(kept_[i].key);
+      edges.distances[i] = metric.distance(std::abs(kept_[i].key));
     }
   });
   return edges;

@@ -51,7 +51,13 @@ class PairRanking {
   /// `count` is at least 1, and at least that many pairs will be offered.
   PairRanking(Job& job, size_t count);
 
-  /// The best pairs, in order.
+  /// For a count of 1: starts from a known pair, before any Entrant exists.
+  void seed(KeyedPair pair) {
+    kept_.push_back(pair);
+    cut_back();
+  }
+
+  /// The best pairs, in order. Keys that were negated, to rank the farthest first, are restored.
   Edges finish(const Metric& metric);
 
  private:

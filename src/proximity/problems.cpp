@@ -21,16 +21,16 @@ auto staged(Job& job, double share, const Step& step) {
   return step();
 }
 
-Layout first_stage(Job& job, const PointSet& points, size_t neighbours) {
+Layout first_stage(Job& job, const PointSet& points, Need need) {
   const double share = points.positions().dim <= 4 ? 0.15 : 0.02;
-  return staged(job, share, [&] { return lay_out_for(job, points, neighbours); });
+  return staged(job, share, [&] { return lay_out_for(job, points, need); });
 }
 
 // Each row's k nearest as (lower row, higher row), so that a mutual pair appears twice.
 Array<uint64_t> nearest_pairs(Job& job, const PointSet& points, size_t k) {
   const size_t places = points.count() * k;
   job.budget()->require_room(saturating_product(places, 20), "the nearest-neighbour graph");
-  const Layout layout = first_stage(job, points, k);
+  const Layout layout = first_stage(job, points, Need::nearest(k));
   auto rows = job.array<int32_t>(places, "the nearest-neighbour graph");
   {
     const Stage stage(job, 0.6);
@@ -54,7 +54,7 @@ Array<uint64_t> nearest_pairs(Job& job, const PointSet& points, size_t k) {
 
 void all_nearest(Job& job, const PointSet& points, size_t k, std::span<int32_t> rows,
                  std::span<double> distances) {
-  const Layout layout = first_stage(job, points, k);
+  const Layout layout = first_stage(job, points, Need::nearest(k));
   const Stage stage(job, 0.98);
   find_all_nearest(job, layout, points.metric(),
                    {k, rows.data(), distances.data(), NearestTable::Form::distances_by_row});
@@ -64,7 +64,7 @@ void all_nearest(Job& job, const PointSet& points, size_t k, std::span<int32_t> 
 RowLists all_nearest_ties(Job& job, const PointSet& points) {
   const size_t count = points.count();
   const Metric& metric = points.metric();
-  const Layout layout = first_stage(job, points, 1);
+  const Layout layout = first_stage(job, points, Need::nearest(1));
   auto keys = job.array<double>(count + tree_padding, "the nearest neighbours");
   std::fill(keys.end() - tree_padding, keys.end(), 0.0);
   staged(job, 0.35, [&] {
@@ -108,11 +108,11 @@ Edges nearest_graph(Job& job, const PointSet& points, size_t k, bool mutual) {
 
 Edges pairs_within(Job& job, const PointSet& points, double radius) {
   const Metric& metric = points.metric();
+  const double limit = metric.key_limit(radius);
   Array<uint64_t> pairs = [&] {
-    const Layout layout = first_stage(job, points, 1);
+    const Layout layout = first_stage(job, points, Need::within(limit));
     const Stage stage(job, 0.6);
-    return collect_pairs(job, layout, metric, Balls::of_one_size(metric.key_limit(radius)),
-                         bytes_a_packed_edge);
+    return collect_pairs(job, layout, metric, Balls::of_one_size(limit), bytes_a_packed_edge);
   }();
   sort_keys(job, pairs);
   const Stage stage(job, 0.25);
@@ -121,13 +121,14 @@ Edges pairs_within(Job& job, const PointSet& points, double radius) {
 
 uint64_t count_pairs_within(Job& job, const PointSet& points, double radius) {
   const Metric& metric = points.metric();
-  const Layout layout = first_stage(job, points, 1);
+  const double limit = metric.key_limit(radius);
+  const Layout layout = first_stage(job, points, Need::within(limit));
   const Stage stage(job, 0.98);
-  return count_pairs(job, layout, metric, Balls::of_one_size(metric.key_limit(radius)));
+  return count_pairs(job, layout, metric, Balls::of_one_size(limit));
 }
 
 Edges closest_pairs(Job& job, const PointSet& points, size_t count) {
-  const Layout layout = first_stage(job, points, count / std::max<size_t>(points.count(), 1));
+  const Layout layout = first_stage(job, points, Need::closest(count, points.count()));
   const Stage stage(job, 0.98);
   return find_closest_pairs(job, layout, points.metric(), count);
 }

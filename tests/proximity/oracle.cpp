@@ -24,6 +24,14 @@ EdgeList edge_list(const RowLists& lists) {
   return list;
 }
 
+std::vector<int32_t> methods_serving(size_t dim) {
+  std::vector<int32_t> methods{KITH_METHOD_BRUTE_FORCE, KITH_METHOD_CELLTREE,
+                               KITH_METHOD_CUT_PLANES};
+  if (dim <= 6) methods.push_back(KITH_METHOD_CELLS);
+  if (dim <= 8) methods.push_back(KITH_METHOD_SPHERES);
+  return methods;
+}
+
 ProximityOracle::ProximityOracle(const Cloud& cloud, const OracleMetric& metric)
     : neighbours_(cloud.count()) {
   for (size_t row = 0; row < cloud.count(); ++row) {

@@ -14,6 +14,9 @@ EdgeList edge_list(const Edges& edges);
 /// As (list, row, distance).
 EdgeList edge_list(const RowLists& lists);
 
+/// Every method but AUTO that serves this many axes.
+std::vector<int32_t> methods_serving(size_t dim);
+
 class ProximityOracle {
  public:
   ProximityOracle(const Cloud& cloud, const OracleMetric& metric);

@@ -1,6 +1,7 @@
 // Every call, method, metric, thread count and instruction set against brute force.
 #include "proximity/oracle.hpp"
 
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
@@ -11,21 +12,18 @@ using namespace kith::test;
 
 namespace {
 
-std::vector<Setting> settings_for(std::initializer_list<int32_t> methods) {
-  std::vector<Setting> settings;
-  for (const int32_t method : methods) {
-    for (Setting& setting : all_settings(method)) settings.push_back(std::move(setting));
+// Every setting for two methods, and one for each of the others that serves the dimension: they
+// share their kernels.
+std::vector<Setting> general_settings(size_t dim) {
+  std::vector<Setting> settings = all_settings(KITH_METHOD_CELLTREE);
+  std::ranges::move(all_settings(KITH_METHOD_BRUTE_FORCE), std::back_inserter(settings));
+  for (const int32_t method : methods_serving(dim)) {
+    if (method > KITH_METHOD_CELLTREE) settings.push_back(std::move(all_settings(method)[1]));
   }
   return settings;
 }
 
-const std::vector<Setting>& general_settings() {
-  static const auto settings = settings_for({KITH_METHOD_CELLTREE, KITH_METHOD_BRUTE_FORCE});
-  return settings;
-}
-
-void check_all_calls(const Cloud& cloud, const OracleMetric& metric, size_t k,
-                     const std::vector<Setting>& settings = general_settings()) {
+void check_all_calls(const Cloud& cloud, const OracleMetric& metric, size_t k) {
   const ProximityOracle oracle(cloud, metric);
   const Points points = metric.points(cloud);
   const Nearest nearest = oracle.all_nearest(k);
@@ -34,7 +32,7 @@ void check_all_calls(const Cloud& cloud, const OracleMetric& metric, size_t k,
   const double radius = nearest.distances.empty() ? 1 : nearest.distances.back();
   const EdgeList pairs = oracle.pairs_within(radius);
   const EdgeList ties = oracle.all_nearest_ties();
-  for (const Setting& setting : settings) {
+  for (const Setting& setting : general_settings(cloud.dim)) {
     BOOST_TEST_INFO_SCOPE(cloud.name << ", " << metric.name() << ", k " << k << ", "
                                      << setting.name);
     BOOST_TEST((all_nearest(points, k, setting.options) == nearest));
@@ -88,7 +86,25 @@ BOOST_AUTO_TEST_CASE(few_points) {
 BOOST_AUTO_TEST_CASE(the_most_axes) { check_all_calls(heavy_tailed_cloud(40, 4096, 1), {}, 2); }
 
 BOOST_AUTO_TEST_CASE(enough_points_for_several_threads) {
-  const auto settings = settings_for({KITH_METHOD_AUTO});
-  check_all_calls(clustered_cloud(2000, 3, 1), {}, 10, settings);
-  check_all_calls(lattice_cloud(2000, 2, 1), {}, 10, settings);
+  check_all_calls(clustered_cloud(1500, 3, 1), {}, 10);
+  check_all_calls(lattice_cloud(1500, 2, 1), {}, 10);
+}
+
+BOOST_AUTO_TEST_CASE(single_precision_never_decides) {
+  // Differences far below what float resolves at this distance from the centre.
+  Cloud cloud = lattice_cloud(300, 12, 1);
+  for (size_t i = 0; i < cloud.coords.size(); ++i) {
+    cloud.coords[i] = cloud.coords[i] * 1e-7 + (i / cloud.dim % 3 == 0 ? 1000 : -1000);
+  }
+  check_all_calls(cloud, {}, 4);
+  for (const double outlier : {1e9, 1e40, 1e150}) {
+    cloud = uniform_cloud(200, 12, 2);
+    cloud.coords[17] = outlier;
+    check_all_calls(cloud, {}, 4);
+  }
+  for (const double scale : {1e-160, 1e-45, 1e45}) {
+    cloud = uniform_cloud(200, 12, 3);
+    for (double& value : cloud.coords) value *= scale;
+    check_all_calls(cloud, {}, 4);
+  }
 }

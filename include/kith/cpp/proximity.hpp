@@ -1,9 +1,12 @@
-// Wrappers for <kith/proximity.h>.
+// Wrappers for <kith/proximity.h>, <kith/extremes.h> and <kith/methods.h>.
 #pragma once
 
+#include <kith/extremes.h>
+#include <kith/methods.h>
 #include <kith/proximity.h>
 #include <kith/cpp/results.hpp>
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -54,6 +57,39 @@ inline int64_t count_pairs_within(const kith_points* points, double radius,
 inline Edges closest_pairs(const kith_points* points, size_t count,
                            const kith_options* options = nullptr) {
   return Edges(receive<kith_edges*>(kith_closest_pairs, points, count, options));
+}
+
+struct Triple {
+  std::array<int32_t, 3> rows;
+  double size;
+  bool operator==(const Triple&) const = default;
+};
+
+inline Triple closest_triple(const kith_points* points, int32_t measure,
+                             const kith_options* options = nullptr) {
+  Triple triple{};
+  check(kith_closest_triple(points, measure, options, triple.rows.data(), triple.rows.size(),
+                            &triple.size));
+  return triple;
+}
+
+inline Edges farthest_pair(const kith_points* points, const kith_options* options = nullptr) {
+  return Edges(receive<kith_edges*>(kith_farthest_pair, points, options));
+}
+
+inline int32_t method_for_all_nearest(const kith_points* points, size_t k,
+                                      const kith_options* options = nullptr) {
+  return receive<int32_t>(kith_method_for_all_nearest, points, k, options);
+}
+
+inline int32_t method_for_pairs_within(const kith_points* points, double radius,
+                                       const kith_options* options = nullptr) {
+  return receive<int32_t>(kith_method_for_pairs_within, points, radius, options);
+}
+
+inline int32_t method_for_closest_pairs(const kith_points* points, size_t count,
+                                        const kith_options* options = nullptr) {
+  return receive<int32_t>(kith_method_for_closest_pairs, points, count, options);
 }
 
 }  // namespace kith
