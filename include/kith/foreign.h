@@ -6,7 +6,7 @@
  *   kith_error* error = kith_nearest_foreign(three_points, labels, 3, NULL, rows, 3, distances, 3);
  *
  * A label is any 32-bit value; none is special. Two point sets must have the same dimension and
- * metric. Every metric is served, by the methods AUTO, CELLTREE and BRUTE_FORCE.
+ * metric. Every metric is served, and every method up to its own limit on axes.
  */
 #ifndef KITH_FOREIGN_H
 #define KITH_FOREIGN_H
