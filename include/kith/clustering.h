@@ -5,7 +5,7 @@
  *   kith_error* error = kith_dbscan(hundred_points, 0.5, 5, NULL, labels, 100, is_core, 100);
  *
  * Clusters are numbered from 0 in the order of their lowest rows, and noise is -1. `min_samples`
- * counts the row itself. The methods are AUTO, CELLTREE and BRUTE_FORCE.
+ * counts the row itself. Every method serves these calls, up to its own limit on axes.
  */
 #ifndef KITH_CLUSTERING_H
 #define KITH_CLUSTERING_H

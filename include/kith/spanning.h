@@ -4,8 +4,8 @@
  *   kith_error* error = kith_spanning_tree(points, NULL, &tree);
  *
  * Edges are ordered by length, then by (first, second). That order makes a tree unique, even with
- * ties and equal points: it is the one Kruskal's algorithm gives. The methods are AUTO, CELLTREE
- * and BRUTE_FORCE.
+ * ties and equal points: it is the one Kruskal's algorithm gives. Every method serves these
+ * calls, up to its own limit on axes.
  */
 #ifndef KITH_SPANNING_H
 #define KITH_SPANNING_H

@@ -1,0 +1,16 @@
+// Borůvka's algorithm on the shared tree (after Bentley and Friedman 1978; March, Ram and Gray
+// 2010). Each round joins every component to its nearest foreign neighbour, so there are at most
+// log2 n rounds. A point keeps its answer, or a lower bound on it, from round to round, and
+// searches only when it could beat its component's best edge. O(n log n) on ordinary data.
+#pragma once
+
+#include "spanning/seeds.hpp"
+
+namespace kith::impl {
+
+/// The edges of the tree that is minimal by (weight, lower row, higher row), in no order, each as
+/// two slots packed by pack_pair. The layout has at least 2 points.
+Array<uint64_t> boruvka(Job& job, const Layout& layout, const Metric& metric,
+                        const EdgeWeights& weights, const Seeds& seeds);
+
+}  // namespace kith::impl

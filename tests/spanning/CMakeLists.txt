@@ -1,0 +1,9 @@
+kith_add_test(spanning)
+
+# Debian's SciPy and scikit-learn belong to its own Python, which may not be first on the path. A
+# sanitized library cannot be loaded into it.
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  add_test(NAME spanning_peers
+           COMMAND /usr/bin/python3 "${CMAKE_CURRENT_SOURCE_DIR}/peers.py" $<TARGET_FILE:kith>
+           WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+endif()
