@@ -14,8 +14,8 @@
  * closed, a side may be infinite, and a low above its high is an error.
  *
  * Any number of threads may query an index at once. A call with one query that writes to the
- * caller's arrays runs on the calling thread and allocates nothing. Queries serve the methods AUTO,
- * BRUTE_FORCE and the one that kith_dominance_index_method reports.
+ * caller's arrays runs on the calling thread and, in up to 256 dimensions, allocates nothing.
+ * Queries serve the methods AUTO, BRUTE_FORCE and the one that kith_dominance_index_method reports.
  */
 #ifndef KITH_DOMINANCE_INDEX_H
 #define KITH_DOMINANCE_INDEX_H
@@ -31,10 +31,11 @@ typedef struct kith_dominance_index kith_dominance_index;
  * An index of the points. `ids` has one id a row, each 0 or more; with none (NULL, 0) a point's id
  * is its row. A repeated id gives KITH_ERROR_DUPLICATE_ID.
  *
- * The method picks the structure, and never changes an answer. CUT_PLANES is a range tree, whose
- * queries take polylogarithmic time and whose size grows steeply with the dimension; one that
- * would pass the memory limit is refused before it is built. CELLTREE is a tree of linear size, and
- * BRUTE_FORCE a list. AUTO takes the range tree where it is the faster and fits, else the celltree.
+ * The method picks the structure, and never changes an answer. CUT_PLANES is a range tree, for up
+ * to 16 axes, whose queries take polylogarithmic time and whose size grows steeply with the
+ * dimension; one that would pass the memory limit is refused before it is built. CELLTREE is a tree
+ * of linear size, and BRUTE_FORCE a list. AUTO takes the range tree where it is the faster and
+ * fits, else the celltree.
  * @since 0.1
  */
 KITH_API kith_error* kith_dominance_index_build(const kith_points* points, const int64_t* ids,

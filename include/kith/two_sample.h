@@ -10,8 +10,9 @@
  * empirical distribution functions. Both statistics compare them at the n + m pooled rows.
  *
  * The p-value is (1 + k) / (1 + permutations), where k of `permutations` random splits of the
- * pooled rows into n and m have a statistic at least as large, compared exactly. The splits depend
- * on n, m and `seed` alone. With 0 permutations the p-value is NaN; the most is 2^31 - 1.
+ * pooled rows into n and m have a statistic at least as large, compared exactly. The same `seed`
+ * gives the same p-value everywhere, in whatever order each sample's rows are given. With 0
+ * permutations the p-value is NaN; the most is 2^31 - 1.
  *
  * The calls serve the methods AUTO, BRUTE_FORCE and CUT_PLANES.
  */

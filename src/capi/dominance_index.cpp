@@ -1,0 +1,119 @@
+#include <kith/dominance_index.h>
+
+#include "capi/dominance_arguments.hpp"
+#include "capi/id_lists_handle.hpp"
+#include "dominance/index.hpp"
+
+using namespace kith::impl;
+using namespace kith::impl::dominance;
+
+struct kith_dominance_index {
+  Index value;
+};
+
+namespace {
+
+const Index& index_of(const kith_dominance_index* index) { return required(index, "index").value; }
+
+Rows<double> queries_of(const Index& index, const double* queries, size_t length) {
+  const Rows<double> rows = rows_of(queries, length, index.dim(), "queries");
+  for (size_t row = 0; row < rows.count; ++row) {
+    for (size_t axis = 0; axis < rows.dim; ++axis) {
+      require_coordinate(rows[row][axis], "queries", row, axis);
+    }
+  }
+  return rows;
+}
+
+Boxes boxes_of(const Index& index, const double* lows, size_t lows_length, const double* highs,
+               size_t highs_length) {
+  const Rows<double> rows = rows_of(lows, lows_length, index.dim(), "lows");
+  array_of(highs, highs_length, "highs", rows.count, rows.dim);
+  for (size_t i = 0; i < lows_length; ++i) {
+    if (lows[i] <= highs[i]) continue;
+    const bool is_high = !std::isnan(lows[i]) && std::isnan(highs[i]);
+    require(!std::isunordered(lows[i], highs[i]), is_high ? "highs" : "lows", ": row ",
+            i / rows.dim, ", column ", i % rows.dim, " is NaN");
+    fail(ErrorCode::invalid_argument, "lows: row ", i / rows.dim, ", column ", i % rows.dim, " is ",
+         lows[i], ", which is above its high, ", highs[i]);
+  }
+  return {rows, {highs, rows.count, rows.dim, rows.dim}};
+}
+
+}  // namespace
+
+kith_error* kith_dominance_index_build(const kith_points* points, const int64_t* ids,
+                                       size_t ids_length, const int32_t* senses,
+                                       size_t senses_length, const kith_options* options,
+                                       kith_dominance_index** out) {
+  return make_handle(options, out, [&](Job& job) {
+    const PointSet set = points_of(job, points);
+    return Index(job, set.coords(),
+                 array_of(ids, ids_length, "ids", ids_length != 0 ? set.count() : 0),
+                 senses_of(senses, senses_length, set.coords().dim));
+  });
+}
+
+size_t kith_dominance_index_count(const kith_dominance_index* index) {
+  return index != nullptr ? index->value.count() : 0;
+}
+
+size_t kith_dominance_index_dim(const kith_dominance_index* index) {
+  return index != nullptr ? index->value.dim() : 0;
+}
+
+int32_t kith_dominance_index_method(const kith_dominance_index* index) {
+  return index != nullptr ? static_cast<int32_t>(index->value.method()) : KITH_METHOD_AUTO;
+}
+
+size_t kith_dominance_index_bytes(const kith_dominance_index* index) {
+  return index != nullptr ? index->value.bytes() : 0;
+}
+
+kith_error* kith_dominance_index_ranks(const kith_dominance_index* index, const double* queries,
+                                       size_t queries_length, int32_t rule,
+                                       const kith_options* options, int64_t* counts,
+                                       size_t counts_length) {
+  return guard([&] {
+    const Index& searched = index_of(index);
+    const Rows<double> rows = queries_of(searched, queries, queries_length);
+    searched.ranks(options_of(options), rows, rule_of(rule),
+                   array_of(counts, counts_length, "counts", rows.count));
+  });
+}
+
+kith_error* kith_dominance_index_dominators(const kith_dominance_index* index,
+                                            const double* queries, size_t queries_length,
+                                            int32_t rule, const kith_options* options, int64_t* ids,
+                                            size_t ids_length) {
+  return guard([&] {
+    const Index& searched = index_of(index);
+    const Rows<double> rows = queries_of(searched, queries, queries_length);
+    searched.dominators(options_of(options), rows, rule_of(rule),
+                        array_of(ids, ids_length, "ids", rows.count));
+  });
+}
+
+kith_error* kith_dominance_index_in_box(const kith_dominance_index* index, const double* lows,
+                                        size_t lows_length, const double* highs,
+                                        size_t highs_length, const kith_options* options,
+                                        kith_id_lists** out) {
+  return make_handle(options, out, [&](Job& job) {
+    const Index& searched = index_of(index);
+    return searched.contents_of(job, boxes_of(searched, lows, lows_length, highs, highs_length));
+  });
+}
+
+kith_error* kith_dominance_index_count_in_box(const kith_dominance_index* index, const double* lows,
+                                              size_t lows_length, const double* highs,
+                                              size_t highs_length, const kith_options* options,
+                                              int64_t* counts, size_t counts_length) {
+  return guard([&] {
+    const Index& searched = index_of(index);
+    const Boxes boxes = boxes_of(searched, lows, lows_length, highs, highs_length);
+    searched.count_in(options_of(options), boxes,
+                      array_of(counts, counts_length, "counts", boxes.lows.count));
+  });
+}
+
+void kith_dominance_index_free(kith_dominance_index* index) { delete index; }

@@ -1,0 +1,170 @@
+#include <algorithm>
+#include <bit>
+
+#include "dominance/box_search.hpp"
+#include "dominance/ordering.hpp"
+#include "dominance/rule.hpp"
+#include "partition/celltree.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dominance/cell_search.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "metric/space-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::dominance::HWY_NAMESPACE {
+namespace {
+
+using namespace kith::impl::HWY_NAMESPACE;
+
+// Bit i is set if the leaf's point i is in the box.
+uint64_t points_in_box(LeafPoints leaf, size_t dim, Box box) {
+  uint64_t inside = (uint64_t{1} << leaf.count) - 1;
+  for (size_t axis = 0; axis < dim && inside != 0; ++axis) {
+    uint64_t between = 0;
+    for (size_t i = 0; i < leaf.count; i += lanes) {
+      const Vec values = hn::LoadU(doubles, leaf.axis(axis) + i);
+      const Mask fits =
+          hn::And(hn::Ge(values, splat(box.lows[axis])), hn::Le(values, splat(box.highs[axis])));
+      between |= uint64_t{bits_of(fits)} << i;
+    }
+    inside &= between;
+  }
+  return inside;
+}
+
+}  // namespace
+}  // namespace kith::impl::dominance::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace kith::impl::dominance {
+namespace {
+
+class CellSearch final : public BoxSearch {
+ public:
+  explicit CellSearch(Tree tree) noexcept : tree_(std::move(tree)) {}
+
+  size_t bytes() const noexcept override {
+    return tree_.nodes.capacity() * sizeof(Node) +
+           (tree_.boxes.capacity() + tree_.coords.capacity()) * sizeof(double) +
+           (tree_.leaves.capacity() + tree_.rows.capacity()) * sizeof(int32_t);
+  }
+
+  void count(Walk walk, std::span<const Box> boxes, int64_t* counts) const override {
+    for (const Box& box : boxes) {
+      size_t total = 0;
+      search(
+          walk, box, no_row, [&](const Node& node) { total += node.count(); },
+          [&](const int32_t*, uint64_t inside) { total += std::popcount(inside); });
+      *counts++ = static_cast<int64_t>(total);
+    }
+  }
+
+  int32_t lowest(Walk walk, Box box) const override {
+    int32_t best = no_row;
+    search(
+        walk, box, best, [&](const Node& node) { best = node.lowest_row; },
+        [&](const int32_t* rows, uint64_t inside) {
+          for (; inside != 0; inside &= inside - 1) {
+            best = std::min(best, rows[std::countr_zero(inside)]);
+          }
+        });
+    return best;
+  }
+
+  void collect(Walk walk, Box box, uint64_t* found) const override {
+    search(
+        walk, box, no_row,
+        [&](const Node& node) {
+          found = std::copy_n(&tree_.rows[node.begin], node.count(), found);
+        },
+        [&](const int32_t* rows, uint64_t inside) {
+          for (; inside != 0; inside &= inside - 1) *found++ = rows[std::countr_zero(inside)];
+        });
+  }
+
+ private:
+  // Reports the nodes inside the box, and the points inside it of the leaves that its sides cross.
+  // Nodes with no row under `row_limit`, which may fall meanwhile, are passed over.
+  template <class Whole, class Part>
+  void search(Walk walk, Box box, const int32_t& row_limit, const Whole& take_whole,
+              const Part& take_part) const {
+    const size_t dim = tree_.dim;
+    const auto test_leaf =
+        [&, kernel = KITH_KERNEL(walk.instruction_set, points_in_box)](const Node& leaf) {
+          const LeafPoints points = tree_.points(leaf);
+          take_part(points.rows, kernel(points, dim, box));
+        };
+    if (walk.is_brute_force) {
+      for (const uint32_t leaf : tree_.leaves) test_leaf(tree_.nodes[leaf]);
+      return;
+    }
+    uint32_t stack[depth_limit + 1];
+    size_t height = 0;
+    if (tree_.count() != 0) stack[height++] = 0;
+    while (height != 0) {
+      const Node& node = tree_.nodes[stack[--height]];
+      if (node.lowest_row >= row_limit) continue;
+      const double* bounds = tree_.box(stack[height]);
+      bool is_apart = false;
+      bool is_inside = true;
+      for (size_t axis = 0; axis < dim; ++axis) {
+        is_apart |= (bounds[axis] > box.highs[axis]) | (bounds[dim + axis] < box.lows[axis]);
+        is_inside &= (bounds[axis] >= box.lows[axis]) & (bounds[dim + axis] <= box.highs[axis]);
+      }
+      if (is_apart) continue;
+      if (is_inside) {
+        take_whole(node);
+      } else if (node.is_leaf()) {
+        test_leaf(node);
+      } else {
+        const uint32_t with_lowest =
+            node.children + (tree_.nodes[node.children].lowest_row == node.lowest_row ? 0 : 1);
+        stack[height++] = sibling_of(with_lowest);
+        stack[height++] = with_lowest;
+      }
+    }
+  }
+
+  Tree tree_;
+};
+
+// Equal coordinates get equal ranks, so that no cut parts them while another axis could.
+Partition partition_by_ranks(Job& job, const Rows<double>& points) {
+  const size_t dim = points.dim;
+  auto ranks = job.array<double>(points.count * dim, "the index");
+  for (size_t axis = 0; axis < dim; ++axis) {
+    const Array<int32_t> order = sort_rows(job, points, axis);
+    const auto value_of = [&](int32_t row) { return points[row][axis]; };
+    const double share = 0.7 / static_cast<double>(dim);
+    job.for_ranges(points.count, items_a_task, share, [&](size_t begin, size_t end) {
+      const auto first_equal =
+          std::ranges::lower_bound(order, value_of(order[begin]), {}, value_of);
+      auto rank = static_cast<size_t>(first_equal - order.begin());
+      for (size_t place = begin; place < end; ++place) {
+        if (value_of(order[place]) != value_of(order[rank])) rank = place;
+        ranks[order[place] * dim + axis] = static_cast<double>(rank);
+      }
+    });
+  }
+  const Stage stage(job, 0.2);
+  return partition_by_cells(job, {ranks.data(), points.count, dim, dim});
+}
+
+}  // namespace
+
+std::unique_ptr<BoxSearch> build_cell_search(Job& job, const Rows<double>& points) {
+  Partition partition = partition_by_ranks(job, points);
+  const Stage stage(job, 0.1);
+  return std::make_unique<CellSearch>(assemble_tree(job, points, std::move(partition)));
+}
+
+std::unique_ptr<BoxSearch> build_list_search(Job& job, const Rows<double>& points) {
+  return std::make_unique<CellSearch>(build_unsorted_tree(job, points));
+}
+
+}  // namespace kith::impl::dominance
+#endif

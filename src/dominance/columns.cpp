@@ -1,0 +1,99 @@
+#include "dominance/columns.hpp"
+
+#include <algorithm>
+
+#include "dominance/rule.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dominance/columns.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::dominance::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::CappedTag<int32_t, 16> ranks;
+constexpr size_t lanes = hn::MaxLanes(ranks);
+
+std::pair<int32_t, int32_t> find_bounds(const int32_t* values, size_t count) {
+  auto lows = hn::Set(ranks, values[0]);
+  auto highs = lows;
+  size_t i = 0;
+  for (; i + lanes <= count; i += lanes) {
+    lows = hn::Min(lows, hn::LoadU(ranks, values + i));
+    highs = hn::Max(highs, hn::LoadU(ranks, values + i));
+  }
+  int32_t low = hn::GetLane(hn::MinOfLanes(ranks, lows));
+  int32_t high = hn::GetLane(hn::MaxOfLanes(ranks, highs));
+  for (; i < count; ++i) {
+    low = std::min(low, values[i]);
+    high = std::max(high, values[i]);
+  }
+  return {low, high};
+}
+
+size_t tally_below(const int32_t* values, size_t count, int32_t pivot) {
+  size_t below = 0;
+  size_t i = 0;
+  for (; i + lanes <= count; i += lanes) {
+    below += hn::CountTrue(ranks, hn::Lt(hn::LoadU(ranks, values + i), hn::Set(ranks, pivot)));
+  }
+  for (; i < count; ++i) below += values[i] < pivot ? 1 : 0;
+  return below;
+}
+
+// Lanes past the end follow the real ones into the padding of either half.
+void split_column(const int32_t* values, const int32_t* keys, size_t count, int32_t pivot,
+                  int32_t* low, int32_t* high) {
+  for (size_t i = 0; i < count; i += lanes) {
+    const auto is_low = hn::Lt(hn::LoadU(ranks, keys + i), hn::Set(ranks, pivot));
+    const auto some = hn::LoadU(ranks, values + i);
+    hn::StoreU(hn::Compress(some, is_low), ranks, low);
+    hn::StoreU(hn::Compress(some, hn::Not(is_low)), ranks, high);
+    const size_t taken = hn::CountTrue(ranks, is_low);
+    low += taken;
+    high += lanes - taken;
+  }
+}
+
+}  // namespace
+}  // namespace kith::impl::dominance::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace kith::impl::dominance {
+
+std::pair<int32_t, int32_t> bounds_of(const Job& job, const int32_t* values, size_t count) {
+  return KITH_KERNEL(job.instruction_set(), find_bounds)(values, count);
+}
+
+size_t count_below(const Job& job, const int32_t* values, size_t count, int32_t pivot) {
+  return KITH_KERNEL(job.instruction_set(), tally_below)(values, count, pivot);
+}
+
+Halves split(Job& job, Columns list, const int32_t* keys, int32_t pivot, size_t low_count) {
+  constexpr size_t values_a_task = size_t{1} << 17;
+  Halves halves{Table(job, low_count, list.width), Table(job, list.count - low_count, list.width)};
+  const auto kernel = KITH_KERNEL(job.instruction_set(), split_column);
+  job.for_ranges(list.width, values_a_task / (list.count + 1) + 1, [&](size_t begin, size_t end) {
+    for (size_t column = begin; column < end; ++column) {
+      kernel(list[column], keys, list.count, pivot, halves.low[column], halves.high[column]);
+    }
+  });
+  return halves;
+}
+
+Table select(Job& job, Columns list, FunctionRef<bool(int32_t)> keeps) {
+  Table dropped(job, list.count, 1);
+  int32_t* flags = dropped[0];
+  job.for_ranges(list.count, items_a_task, [&](size_t begin, size_t end) {
+    for (size_t i = begin; i < end; ++i) flags[i] = keeps(list[0][i]) ? 0 : 1;
+  });
+  return split(job, list, flags, 1, count_below(job, flags, list.count, 1)).low;
+}
+
+}  // namespace kith::impl::dominance
+#endif

@@ -1,0 +1,63 @@
+#include "core/error.hpp"
+#include "dominance/extract.hpp"
+#include "dominance/index.hpp"
+#include "dominance/ordering.hpp"
+
+namespace kith::impl::dominance {
+namespace {
+
+// Beyond this the range tree's size grows much faster than its lead.
+constexpr size_t most_axes_for_automatic_range_tree = 3;
+
+Method choose_method(const Job& job, const Rows<double>& points) {
+  if (job.method() != Method::automatic) return job.method();
+  return points.dim <= most_axes_for_automatic_range_tree &&
+                 job.budget()->fits(range_tree_peak_bytes(points.count, points.dim))
+             ? Method::cut_planes
+             : Method::celltree;
+}
+
+// Sorts `ids`, and returns the row that each came from.
+Array<int32_t> sort_ids(Job& job, Array<int64_t>& ids) {
+  for (size_t row = 0; row < ids.size(); ++row) {
+    require(ids[row] >= 0, "ids: row ", row, " is ", ids[row], ", but an id must be 0 or more");
+  }
+  const auto read = [&](size_t, std::span<const int32_t> rows, uint64_t* keys) {
+    for (const int32_t row : rows) *keys++ = static_cast<uint64_t>(ids[row]);
+  };
+  Ordering order = sort_items(job, ids.size(), 1, read);
+  auto sorted = job.array<int64_t>(ids.size(), "the ids");
+  job.for_ranges(ids.size(), items_a_task, [&](size_t begin, size_t end) {
+    for (size_t place = begin; place < end; ++place) sorted[place] = ids[order.items[place]];
+  });
+  for (size_t place = 1; place < ids.size(); ++place) {
+    if (order.repeats(place)) {
+      fail(ErrorCode::duplicate_id, "ids: rows ", order.items[place - 1], " and ",
+           order.items[place], " both have id ", sorted[place]);
+    }
+  }
+  ids.swap(sorted);
+  return std::move(order.items);
+}
+
+}  // namespace
+
+Index::Index(Job& job, const Rows<double>& points, std::span<const int64_t> ids, Senses senses)
+    : count_(points.count), senses_(std::move(senses)) {
+  job.require_method("a dominance index",
+                     {Method::brute_force, Method::celltree, Method::cut_planes});
+  ids_ = job.array<int64_t>(ids.size(), "the ids");
+  std::ranges::copy(ids, ids_.begin());
+  const Extract by_id(job, points, sort_ids(job, ids_));
+  const Rows<double> rows = ids.empty() ? points : by_id.rows();
+  method_ = choose_method(job, rows);
+  search_ = method_ == Method::cut_planes ? build_range_tree(job, rows)
+            : method_ == Method::celltree ? build_cell_search(job, rows)
+                                          : build_list_search(job, rows);
+}
+
+size_t Index::bytes() const noexcept {
+  return search_->bytes() + ids_.size() * sizeof(int64_t) + senses_.size() * sizeof(double);
+}
+
+}  // namespace kith::impl::dominance

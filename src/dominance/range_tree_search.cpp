@@ -1,0 +1,199 @@
+#include <bit>
+
+#include "dominance/range_tree.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dominance/range_tree_search.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "dominance/range_tree_walk-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::dominance::HWY_NAMESPACE {
+namespace {
+
+// On the last axis a count needs no runs, only how many points lie before a bucket: one step a
+// level. Such probes are gathered and go down together, so that their cache misses overlap.
+class Counter {
+ public:
+  static constexpr bool takes_layers = true;
+
+  explicit Counter(const RangeTree& tree) noexcept : tree_(tree) {}
+
+  void start(int64_t& count) noexcept { *(count_ = &count) = 0; }
+  HWY_INLINE void take_lanes(const int32_t*, hn::Mask<Ranks> inside) {
+    *count_ += static_cast<int64_t>(hn::CountTrue(ranks, inside));
+  }
+  void take_run(size_t, Range run) { *count_ += run.size(); }
+
+  void take_layer(size_t layer, Range run, Range buckets) {
+    if (waiting_ + 2 > capacity) finish();
+    Level(tree_, layer, 0).prefetch(run);
+    if (buckets.begin != 0) probes_[waiting_++] = {layer, run, buckets.begin, -1, count_};
+    probes_[waiting_++] = {layer, run, buckets.end, 1, count_};
+  }
+
+  void finish() {
+    const RangeTreeShape& shape = tree_.shape;
+    for (size_t depth = 0; depth < shape.levels; ++depth) {
+      const size_t shift = shape.digit_shift(depth);
+      for (Probe& probe : std::span(probes_, waiting_)) {
+        const uint32_t digit = (probe.bucket >> shift) % digit_values;
+        *probe.count +=
+            int64_t{probe.sign} * Level(tree_, probe.layer, depth).follow(probe.run, digit);
+        if (shift != 0) Level(tree_, probe.layer, depth + 1).prefetch(probe.run);
+      }
+    }
+    waiting_ = 0;
+  }
+
+ private:
+  static constexpr size_t capacity = 2 * BoxSearch::most_boxes_at_once;
+
+  struct Probe {
+    size_t layer;
+    Range run;
+    uint32_t bucket;
+    int32_t sign;
+    int64_t* count;
+  };
+
+  const RangeTree& tree_;
+  int64_t* count_ = nullptr;
+  size_t waiting_ = 0;
+  Probe probes_[capacity];
+};
+
+class LowestRow {
+ public:
+  static constexpr bool takes_layers = false;
+
+  explicit LowestRow(const RangeTree& tree) noexcept : tree_(tree) {}
+
+  int32_t best() const noexcept { return best_; }
+  HWY_INLINE void take_lanes(const int32_t* rows, hn::Mask<Ranks> inside) {
+    const auto best = hn::Set(ranks, best_);
+    const auto some = hn::IfThenElse(inside, hn::LoadU(ranks, rows), best);
+    if (hn::AllFalse(ranks, hn::Lt(some, best))) return;
+    best_ = hn::GetLane(hn::MinOfLanes(ranks, some));
+  }
+  void take_run(size_t sequence, Range run) {
+    take_tier(&tree_.rows[tree_.rows_at(sequence)], 0, run);
+  }
+
+ private:
+  // Whole blocks come first: what they find often shows that the ends cannot matter.
+  void take_tier(const int32_t* rows, size_t tier, Range run) {
+    constexpr uint32_t block = RangeTreeShape::rows_a_block;
+    const Tiers& tiers = tree_.shape.row_tiers;
+    if (tier + 1 == tiers.count) return scan(rows + tiers.starts[tier], run);
+    const Range whole{(run.begin + block - 1) / block, run.end / block};
+    if (whole.begin < whole.end) take_tier(rows, tier + 1, whole);
+    const auto take_end = [&](Range part) HWY_ATTR {
+      if (part.begin < part.end && rows[tiers.starts[tier + 1] + part.begin / block] < best_) {
+        scan(rows + tiers.starts[tier], part);
+      }
+    };
+    const uint32_t head_end = std::min(run.end, whole.begin * block);
+    take_end({run.begin, head_end});
+    take_end({std::max(head_end, whole.end * block), run.end});
+  }
+
+  void scan(const int32_t* rows, Range run) {
+    for (uint32_t place = run.begin; place < run.end; place += hn::MaxLanes(ranks)) {
+      take_lanes(rows + place, hn::FirstN(ranks, run.end - place));
+    }
+  }
+
+  const RangeTree& tree_;
+  int32_t best_ = BoxSearch::no_row;
+};
+
+class Collector {
+ public:
+  static constexpr bool takes_layers = false;
+
+  Collector(const RangeTree& tree, uint64_t* found) noexcept : tree_(tree), found_(found) {}
+
+  HWY_INLINE void take_lanes(const int32_t* rows, hn::Mask<Ranks> inside) {
+    uint8_t bytes[8] = {};
+    hn::StoreMaskBits(ranks, inside, bytes);
+    for (unsigned bits = bytes[0] | unsigned{bytes[1]} << 8; bits != 0; bits &= bits - 1) {
+      *found_++ = rows[std::countr_zero(bits)];
+    }
+  }
+  void take_run(size_t sequence, Range run) {
+    found_ = std::copy_n(&tree_.rows[tree_.rows_at(sequence) + run.begin], run.size(), found_);
+  }
+
+ private:
+  const RangeTree& tree_;
+  uint64_t* found_;
+};
+
+void count_in_boxes(const RangeTree& tree, bool is_brute_force, std::span<const Box> boxes,
+                    int64_t* counts) {
+  RankBox ranked[BoxSearch::most_boxes_at_once];
+  rank_boxes(tree, boxes, ranked);
+  Counter counter(tree);
+  for (size_t i = 0; i < boxes.size(); ++i) {
+    counter.start(counts[i]);
+    BoxWalk(tree, ranked[i], counter).run(is_brute_force);
+  }
+  counter.finish();
+}
+
+template <class Sink>
+void walk_one(const RangeTree& tree, bool is_brute_force, Box box, Sink& sink) {
+  RankBox ranked;
+  rank_boxes(tree, {&box, 1}, &ranked);
+  BoxWalk(tree, ranked, sink).run(is_brute_force);
+}
+
+int32_t lowest_in_box(const RangeTree& tree, bool is_brute_force, Box box) {
+  LowestRow lowest(tree);
+  walk_one(tree, is_brute_force, box, lowest);
+  return lowest.best();
+}
+
+void collect_in_box(const RangeTree& tree, bool is_brute_force, Box box, uint64_t* rows) {
+  Collector collector(tree, rows);
+  walk_one(tree, is_brute_force, box, collector);
+}
+
+}  // namespace
+}  // namespace kith::impl::dominance::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace kith::impl::dominance {
+namespace {
+
+class RangeSearch final : public BoxSearch {
+ public:
+  explicit RangeSearch(RangeTree tree) noexcept : tree_(std::move(tree)) {}
+
+  size_t bytes() const noexcept override { return tree_.shape.bytes(); }
+  void count(Walk walk, std::span<const Box> boxes, int64_t* counts) const override {
+    KITH_KERNEL(walk.instruction_set, count_in_boxes)(tree_, walk.is_brute_force, boxes, counts);
+  }
+  int32_t lowest(Walk walk, Box box) const override {
+    return KITH_KERNEL(walk.instruction_set, lowest_in_box)(tree_, walk.is_brute_force, box);
+  }
+  void collect(Walk walk, Box box, uint64_t* rows) const override {
+    KITH_KERNEL(walk.instruction_set, collect_in_box)(tree_, walk.is_brute_force, box, rows);
+  }
+
+ private:
+  RangeTree tree_;
+};
+
+}  // namespace
+
+std::unique_ptr<BoxSearch> search_of(RangeTree tree) {
+  return std::make_unique<RangeSearch>(std::move(tree));
+}
+
+}  // namespace kith::impl::dominance
+#endif

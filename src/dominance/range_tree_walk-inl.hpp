@@ -1,0 +1,211 @@
+// The steps that every query of a range tree shares. Include it after <hwy/foreach_target.h>.
+#if defined(KITH_DOMINANCE_RANGE_TREE_WALK_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef KITH_DOMINANCE_RANGE_TREE_WALK_INL
+#undef KITH_DOMINANCE_RANGE_TREE_WALK_INL
+#else
+#define KITH_DOMINANCE_RANGE_TREE_WALK_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include "dominance/range_tree.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace kith::impl::dominance::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Ranks = hn::CappedTag<int32_t, 16>;
+inline constexpr Ranks ranks;
+
+/// Places, ranks or buckets from `begin` up to `end`.
+struct Range {
+  uint32_t size() const noexcept { return end - begin; }
+
+  uint32_t begin;
+  uint32_t end;
+};
+
+struct RankBox {
+  Range sides[most_range_tree_axes];
+};
+
+HWY_INLINE void prefetch_two_lines(const void* first) {
+  __builtin_prefetch(first);
+  __builtin_prefetch(static_cast<const char*>(first) + 64);
+}
+
+/// Turns boxes into ranks. All their searches go down a tier together, so that their cache misses
+/// overlap.
+inline void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBox* ranked) {
+  constexpr size_t block = RangeTreeShape::keys_a_block;
+  const hn::CappedTag<int64_t, block> tag;
+  const Tiers& tiers = tree.shape.key_tiers;
+  const size_t searches = 2 * boxes.size();
+  int64_t sought[2 * BoxSearch::most_boxes_at_once];
+  size_t found[2 * BoxSearch::most_boxes_at_once];
+  for (size_t axis = 0; axis < tree.shape.dim; ++axis) {
+    const int64_t* keys = &tree.keys[tree.keys_at(axis)];
+    for (size_t i = 0; i < boxes.size(); ++i) {
+      sought[2 * i] = signed_key_of(boxes[i].lows[axis]);
+      sought[2 * i + 1] = signed_key_of(boxes[i].highs[axis]) + 1;
+      found[2 * i] = found[2 * i + 1] = 0;
+    }
+    for (size_t tier = tiers.count; tier-- != 0;) {
+      const int64_t* own = keys + tiers.starts[tier];
+      const int64_t* next = tier != 0 ? keys + tiers.starts[tier - 1] : nullptr;
+      for (size_t i = 0; i < searches; ++i) {
+        const size_t first = found[i] * block;
+        size_t below = first;
+        for (size_t j = 0; j < block; j += hn::MaxLanes(tag)) {
+          below +=
+              hn::CountTrue(tag, hn::Lt(hn::Load(tag, own + first + j), hn::Set(tag, sought[i])));
+        }
+        found[i] = below;
+        if (next != nullptr) prefetch_two_lines(next + below * block);
+      }
+    }
+    for (size_t i = 0; i < boxes.size(); ++i) {
+      ranked[i].sides[axis] = {static_cast<uint32_t>(found[2 * i]),
+                               static_cast<uint32_t>(found[2 * i + 1])};
+    }
+  }
+}
+
+/// One level of a layer.
+class Level {
+ public:
+  Level(const RangeTree& tree, size_t layer, size_t level) noexcept
+      : blocks_(&tree.blocks[tree.blocks_at(layer, level)]),
+        starts_(blocks_[tree.shape.blocks_a_level - 1].below) {}
+
+  HWY_INLINE void prefetch(Range run) const {
+    prefetch_two_lines(blocks_ + run.begin / DigitBlock::places);
+    prefetch_two_lines(blocks_ + run.end / DigitBlock::places);
+  }
+
+  /// Narrows a run to its points with this digit, as placed in the next order. Returns how many of
+  /// its points had a lower digit.
+  HWY_INLINE uint32_t follow(Range& run, uint32_t digit) const {
+    const Range before = tally(run.begin, digit);
+    const Range through = tally(run.end, digit);
+    run = {starts_[digit] + before.size(), starts_[digit] + through.size()};
+    return through.begin - before.begin;
+  }
+
+ private:
+  // How many places before this one hold a digit below `digit`, and how many one up to it.
+  HWY_INLINE Range tally(uint32_t place, uint32_t digit) const {
+    const hn::CappedTag<int8_t, DigitBlock::places> tag;
+    const DigitBlock& block = blocks_[place / DigitBlock::places];
+    const uint32_t offset = place % DigitBlock::places;
+    // The count below digit 0 is 0; below the digit after the last it is every earlier place.
+    const uint32_t after_last = (digit + 1) / digit_values * (place - offset);
+    Range counts{block.below[digit], block.below[(digit + 1) % digit_values] + after_last};
+    const auto own = hn::Set(tag, static_cast<int8_t>(digit));
+    for (uint32_t i = 0; i < DigitBlock::places; i += hn::MaxLanes(tag)) {
+      const auto is_before = hn::FirstN(tag, offset - std::min(offset, i));
+      const auto digits = hn::Load(tag, block.digits + i);
+      counts.begin += hn::CountTrue(tag, hn::And(is_before, hn::Lt(digits, own)));
+      counts.end += hn::CountTrue(tag, hn::AndNot(hn::Gt(digits, own), is_before));
+    }
+    return counts;
+  }
+
+  const DigitBlock* blocks_;
+  const uint32_t* starts_;
+};
+
+/// Finds the points in a box and hands them to a sink, in three forms:
+///  - `take_lanes(rows, mask)`: some of a vector of rows;
+///  - `take_run(sequence, run)`: a run of a sequence;
+///  - `take_layer(layer, run, buckets)`, only if `Sink::takes_layers`: the points of a run in the
+///    last axis's layer that lie in a range of buckets.
+template <class Sink>
+class BoxWalk {
+ public:
+  BoxWalk(const RangeTree& tree, RankBox& box, Sink& sink) noexcept
+      : tree_(tree), shape_(tree.shape), sides_(box.sides), sink_(sink) {}
+
+  /// Uses up the box.
+  void run(bool is_brute_force) {
+    if (is_brute_force) return scan(0, sides_[0]);
+    size_t thinnest = 0;
+    for (size_t axis = 1; axis < shape_.dim; ++axis) {
+      if (sides_[axis].size() < sides_[thinnest].size()) thinnest = axis;
+    }
+    if (shape_.dim == 1) return sink_.take_run(0, sides_[0]);
+    // Each further axis multiplies the work of the layers, but not that of a scan.
+    const size_t most_scanned = size_t{512} << std::min<size_t>(shape_.dim - 2, 3) * digit_bits;
+    if (sides_[thinnest].size() <= most_scanned) return scan(thinnest, sides_[thinnest]);
+
+    const uint32_t rest = (uint32_t{1} << shape_.bucket_bits) - 1;
+    for (size_t axis = 1; axis < shape_.dim; ++axis) {
+      const Range side = sides_[axis];
+      const Range whole{(side.begin + rest) & ~rest,
+                        side.end == shape_.count ? side.end : side.end & ~rest};
+      scan(axis, {side.begin, whole.begin});
+      scan(axis, {whole.end, side.end});
+      sides_[axis] = whole;
+    }
+    enter(0, 1, sides_[0]);
+  }
+
+ private:
+  // Tests a run of one axis's order against the box's other sides.
+  void scan(size_t order, Range run) {
+    const int32_t* rows = &tree_.rows[tree_.rows_at(order)];
+    const int32_t* columns = tree_.columns.data() + order * (shape_.dim - 1) * shape_.column_stride;
+    for (uint32_t place = run.begin; place < run.end; place += hn::MaxLanes(ranks)) {
+      auto inside = hn::FirstN(ranks, std::min<size_t>(run.end - place, hn::MaxLanes(ranks)));
+      for (size_t column = 0; column + 1 < shape_.dim; ++column) {
+        const Range side = sides_[column + (column >= order ? 1 : 0)];
+        const auto some = hn::LoadU(ranks, columns + column * shape_.column_stride + place);
+        inside = hn::AndNot(hn::Lt(some, hn::Set(ranks, static_cast<int32_t>(side.begin))), inside);
+        inside = hn::And(hn::Lt(some, hn::Set(ranks, static_cast<int32_t>(side.end))), inside);
+      }
+      sink_.take_lanes(rows + place, inside);
+    }
+  }
+
+  void enter(size_t successor, size_t axis, Range run) {
+    if (axis == shape_.dim) return sink_.take_run(shape_.sequence_of(successor), run);
+    const uint32_t rest = (uint32_t{1} << shape_.bucket_bits) - 1;
+    const Range buckets{sides_[axis].begin >> shape_.bucket_bits,
+                        (sides_[axis].end + rest) >> shape_.bucket_bits};
+    if (buckets.size() == 0) return;
+    if constexpr (Sink::takes_layers) {
+      if (axis + 1 == shape_.dim) return sink_.take_layer(successor, run, buckets);
+    }
+    descend(successor, axis, 0, run, buckets);
+  }
+
+  // `buckets` are numbered from the first of the node that `run` lies in.
+  void descend(size_t layer, size_t axis, size_t depth, Range run, Range buckets) {
+    const Level level(tree_, layer, depth);
+    const size_t shift = shape_.digit_shift(depth);
+    for (uint32_t digit = buckets.begin >> shift; digit << shift < buckets.end; ++digit) {
+      Range child = run;
+      level.follow(child, digit);
+      if (child.size() == 0) continue;
+      const uint32_t first = digit << shift;
+      const Range part{std::max(buckets.begin, first) - first,
+                       std::min(buckets.end - first, uint32_t{1} << shift)};
+      if (part.size() == uint32_t{1} << shift) {
+        enter(shape_.successor(layer, depth), axis + 1, child);
+      } else {
+        descend(layer, axis, depth + 1, child, part);
+      }
+    }
+  }
+
+  const RangeTree& tree_;
+  const RangeTreeShape& shape_;
+  Range* sides_;
+  Sink& sink_;
+};
+
+}  // namespace kith::impl::dominance::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,83 @@
+#include "dominance/rank_space.hpp"
+
+#include <numeric>
+
+#include "dominance/ordering.hpp"
+
+namespace kith::impl::dominance {
+namespace {
+
+// In lexicographic order a point follows all that it dominates. The strict rule reverses the later
+// axes, so that of two points that tie on axis 0, the earlier is not below the other on axis 1.
+RankSpace merge_equal_rows(Job& job, const Pool& pool, bool is_strict, const Senses& senses) {
+  const auto read = [&](size_t axis, std::span<const int32_t> rows, uint64_t* keys) {
+    const double sense = is_strict && axis != 0 ? -senses[axis] : senses[axis];
+    const Pool own = pool;
+    for (const int32_t row : rows) *keys++ = key_of(sense * own[row][axis]);
+  };
+  Ordering order = sort_items(job, pool.count(), senses.size(), read);
+  auto starts = job.array<int32_t>(pool.count() + 1, "the ranked points");
+  size_t count = 0;
+  for (size_t place = 0; place < pool.count(); ++place) {
+    starts[count] = static_cast<int32_t>(place);
+    count += order.repeats(place) ? 0 : 1;
+  }
+  starts[count] = static_cast<int32_t>(pool.count());
+  starts.resize(count + 1);
+  return {std::move(order.items), std::move(starts), Table(job, count, senses.size())};
+}
+
+// The places of `rows` from worst to best on one axis. Ties keep their order, so that they do not
+// stand in the way of dominance; under the strict rule they are reversed, so that they do.
+Array<int32_t> sort_on_axis(Job& job, const Pool& pool, std::span<const int32_t> rows, size_t axis,
+                            double sense, bool is_strict) {
+  const auto last = static_cast<int32_t>(rows.size()) - 1;
+  const auto read = [&](size_t, std::span<const int32_t> items, uint64_t* keys) {
+    constexpr size_t ahead = 24;
+    const auto value = [=](int32_t item) {
+      return pool[rows[is_strict ? last - item : item]] + axis;
+    };
+    for (size_t i = 0; i < items.size(); ++i) {
+      if (i + ahead < items.size()) __builtin_prefetch(value(items[i + ahead]));
+      keys[i] = key_of(sense * *value(items[i]));
+    }
+  };
+  Array<int32_t> places = sort_items(job, rows.size(), 1, read).items;
+  if (is_strict) {
+    for (int32_t& place : places) place = last - place;
+  }
+  return places;
+}
+
+}  // namespace
+
+RankSpace rank_space_of(Job& job, const Pool& pool, Rule rule, const Senses& senses) {
+  const bool is_strict = rule == Rule::strict;
+  const size_t dim = senses.size();
+  const double share = 1 / static_cast<double>(dim);
+  RankSpace space = merge_equal_rows(job, pool, is_strict, senses);
+  job.advance(share);
+  Table& table = space.table;
+  // The list is in the order of axis 1, or of the only axis.
+  std::iota(table[dim == 1 ? 0 : 1], table[dim == 1 ? 0 : 1] + space.count(), 0);
+  if (dim == 1) return space;
+
+  auto rows = job.array<int32_t>(space.count(), "the ranked points");
+  for_points(job, space, [&](size_t point) { rows[point] = space.rows_of(point)[0]; });
+  for (size_t axis = 1; axis < dim; ++axis) {
+    Array<int32_t> places = sort_on_axis(job, pool, rows, axis, senses[axis], is_strict);
+    if (axis == 1) {
+      std::ranges::copy(places, table[0]);
+      if (dim > 2) for_points(job, space, [&](size_t rank) { places[rank] = rows[places[rank]]; });
+      rows.swap(places);
+    } else {
+      int32_t* ranks = table[axis];
+      for_points(job, space,
+                 [&](size_t rank) { ranks[places[rank]] = static_cast<int32_t>(rank); });
+    }
+    job.advance(share);
+  }
+  return space;
+}
+
+}  // namespace kith::impl::dominance

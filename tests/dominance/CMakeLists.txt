@@ -1,0 +1,5 @@
+kith_add_test(dominance)
+
+# Debian's own Python is the one that has its SciPy.
+add_test(NAME dominance_scipy
+         COMMAND /usr/bin/python3 "${CMAKE_CURRENT_SOURCE_DIR}/scipy_check.py" $<TARGET_FILE:kith>)
