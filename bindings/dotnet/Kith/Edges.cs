@@ -1,0 +1,31 @@
+namespace Kith;
+
+/// <summary>
+/// Pairs of rows with their distances, as three parallel arrays. The call gives the order.
+/// </summary>
+public sealed class Edges
+{
+    /// <summary>Copies a C result and frees it.</summary>
+    internal Edges(Native.kith_edges edges)
+    {
+        using (edges)
+        {
+            long count = Native.kith_edges_count(edges);
+            First = Native.kith_edges_first(edges).Copy(count);
+            Second = Native.kith_edges_second(edges).Copy(count);
+            Distances = Native.kith_edges_distances(edges).Copy(count);
+        }
+    }
+
+    /// <summary>The number of edges.</summary>
+    public int Count => First.Length;
+
+    /// <summary>Each edge's first row. Within one point set it is the lower of the two.</summary>
+    public int[] First { get; }
+
+    /// <summary>Each edge's second row.</summary>
+    public int[] Second { get; }
+
+    /// <summary>Each edge's length.</summary>
+    public double[] Distances { get; }
+}

@@ -1,0 +1,27 @@
+namespace Kith;
+
+/// <summary>The closest triple and the farthest pair of a point set.</summary>
+public static class Extremes
+{
+    /// <summary>The three rows of least size; of several, the first in dictionary order.</summary>
+    public static Triple ClosestTriple(
+        this Points points, TripleMeasure measure,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Span<int> rows = stackalloc int[3];
+        Native.kith_closest_triple(points, (int)measure, call, rows, out double size);
+        return new Triple(rows[0], rows[1], rows[2], size);
+    }
+
+    /// <summary>
+    /// The farthest pair as one edge, or none under two points. Ties go by (first, second).
+    /// </summary>
+    public static Edges FarthestPair(
+        this Points points, Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_farthest_pair(points, call, out var edges);
+        return new Edges(edges);
+    }
+}

@@ -1,0 +1,20 @@
+namespace Kith;
+
+/// <summary>Facts about the native library and this processor.</summary>
+public static class Library
+{
+    /// <summary>The native library's version, such as "0.1.0".</summary>
+    public static string Version => Native.kith_version();
+
+    /// <summary>What <see cref="InstructionSet.Auto"/> stands for on this processor.</summary>
+    public static InstructionSet BestInstructionSet =>
+        (InstructionSet)Native.kith_instruction_set_best();
+
+    /// <summary>Whether this library and processor can run the instruction set.</summary>
+    public static bool IsSupported(this InstructionSet set) =>
+        Native.kith_instruction_set_supported((int)set) != 0;
+
+    /// <summary>The name that Kith's messages and its command use, such as "avx2".</summary>
+    public static string ShortName(this InstructionSet set) =>
+        Native.kith_instruction_set_name((int)set);
+}

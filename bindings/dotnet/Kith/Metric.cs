@@ -1,0 +1,92 @@
+namespace Kith;
+
+/// <summary>How distance is measured: an immutable value. Distances are never squared.</summary>
+public sealed class Metric : IEquatable<Metric>
+{
+    private readonly double[] periods;
+
+    internal Metric(MetricKind kind, double p, double[] periods, double sphereRadius)
+    {
+        Kind = kind;
+        P = p;
+        this.periods = periods;
+        SphereRadius = sphereRadius;
+    }
+
+    /// <summary>The straight-line distance, L2.</summary>
+    public static Metric Euclidean { get; } = new(MetricKind.Minkowski, 2, [], 0);
+
+    /// <summary>The sum of the differences, L1.</summary>
+    public static Metric Manhattan { get; } = new(MetricKind.Minkowski, 1, [], 0);
+
+    /// <summary>The largest difference, L-infinity.</summary>
+    public static Metric Chebyshev { get; } =
+        new(MetricKind.Minkowski, double.PositiveInfinity, [], 0);
+
+    /// <summary>Which factory made it.</summary>
+    public MetricKind Kind { get; }
+
+    /// <summary>The p of a Minkowski or periodic metric; otherwise 0.</summary>
+    public double P { get; }
+
+    /// <summary>A periodic metric's periods; otherwise none.</summary>
+    public ReadOnlySpan<double> Periods => periods;
+
+    /// <summary>The sphere's radius of a great-circle metric; otherwise 0.</summary>
+    public double SphereRadius { get; }
+
+    /// <summary>The Lp distance, for p from 1 to infinity.</summary>
+    public static Metric Minkowski(double p) => new Metric(MetricKind.Minkowski, p, [], 0).Checked();
+
+    /// <summary>
+    /// The Lp distance in a box whose opposite sides meet, with one positive period an axis, or
+    /// infinity for an axis that does not wrap.
+    /// </summary>
+    public static Metric Periodic(double p, ReadOnlySpan<double> periods) =>
+        new Metric(MetricKind.Periodic, p, periods.ToArray(), 0).Checked();
+
+    /// <summary>
+    /// The distance along a sphere, in the unit of its radius, between points that are (latitude,
+    /// longitude) in degrees. The Earth's mean radius is 6,371,008.8 m.
+    /// </summary>
+    public static Metric GreatCircle(double sphereRadius) =>
+        new Metric(MetricKind.GreatCircle, 0, [], sphereRadius).Checked();
+
+    /// <inheritdoc/>
+    public bool Equals(Metric? other) =>
+        other is not null
+        && (Kind, P, SphereRadius) == (other.Kind, other.P, other.SphereRadius)
+        && Periods.SequenceEqual(other.Periods);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Metric);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Kind, P, SphereRadius, periods.Length);
+
+    /// <summary>A new C object for the metric, which is Euclidean if null.</summary>
+    internal static Native.kith_metric Create(Metric? metric)
+    {
+        metric ??= Euclidean;
+        Native.kith_metric handle;
+        switch (metric.Kind)
+        {
+            case MetricKind.GreatCircle:
+                Native.kith_metric_great_circle(metric.SphereRadius, out handle);
+                break;
+            case MetricKind.Periodic:
+                Native.kith_metric_periodic(metric.P, metric.periods, out handle);
+                break;
+            default:
+                Native.kith_metric_minkowski(metric.P, out handle);
+                break;
+        }
+        return handle;
+    }
+
+    private Metric Checked()
+    {
+        Create(this).Dispose();
+        return this;
+    }
+}

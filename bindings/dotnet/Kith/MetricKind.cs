@@ -1,0 +1,14 @@
+namespace Kith;
+
+/// <summary>Which factory made a metric. Later versions may add more.</summary>
+public enum MetricKind
+{
+    /// <summary><see cref="Metric.Minkowski"/>.</summary>
+    Minkowski = Native.KITH_METRIC_MINKOWSKI,
+
+    /// <summary><see cref="Metric.Periodic"/>.</summary>
+    Periodic = Native.KITH_METRIC_PERIODIC,
+
+    /// <summary><see cref="Metric.GreatCircle"/>.</summary>
+    GreatCircle = Native.KITH_METRIC_GREAT_CIRCLE,
+}

@@ -1,0 +1,154 @@
+namespace Kith;
+
+/// <summary>Points with ids, which many threads may query, change and save at once.</summary>
+/// <remarks>
+/// Ids are the caller's own, 0 or more. Queries are rows of the index's dimension laid end to end;
+/// a batch is much faster than its queries one by one, and sees one consistent state. Ties go to
+/// the lower id. Radii and boxes are closed. A change applies wholly or not at all.
+/// </remarks>
+public sealed partial class PointIndex : IDisposable, IOwner<Native.kith_index>
+{
+    private readonly Native.kith_index handle;
+
+    /// <summary>An empty index. A null metric is Euclidean.</summary>
+    public PointIndex(int dim, Metric? metric = null)
+    {
+        using var measure = Metric.Create(metric);
+        Native.kith_index_create(dim, measure, out handle);
+        Dim = dim;
+    }
+
+    private PointIndex(Native.kith_index handle)
+    {
+        this.handle = handle;
+        Dim = (int)Native.kith_index_dim(handle);
+    }
+
+    /// <summary>The number of points present.</summary>
+    public int Count => (int)Native.kith_index_count(this);
+
+    /// <summary>The number of axes.</summary>
+    public int Dim { get; }
+
+    /// <summary>How the index measures distance.</summary>
+    public Metric Metric
+    {
+        get
+        {
+            using var lease = new Lease(Checks.Open(this, "this"));
+            return new Metric(
+                (MetricKind)Native.kith_index_metric_kind(this),
+                Native.kith_index_metric_p(this),
+                Native.kith_index_metric_periods(this).Copy(Dim),
+                Native.kith_index_metric_sphere_radius(this));
+        }
+    }
+
+    Native.kith_index IOwner<Native.kith_index>.Handle => handle;
+
+    /// <summary>An index of the points with one id a row; with none, each id is the row.</summary>
+    public static PointIndex Build(
+        Points points, ReadOnlySpan<long> ids = default,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_build(points, ids, call, out var index);
+        return new PointIndex(index);
+    }
+
+    /// <summary>Reads a saved index.</summary>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="InvalidDataException">It is foreign, damaged or too new.</exception>
+    public static PointIndex Load(
+        string path, Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_load(path, call, out var index);
+        return new PointIndex(index);
+    }
+
+    /// <summary>Reads an index from the bytes of <see cref="ToBytes"/> or of a saved file.</summary>
+    /// <exception cref="InvalidDataException">They are foreign, damaged or too new.</exception>
+    public static PointIndex FromBytes(
+        ReadOnlySpan<byte> bytes,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_from_bytes(bytes, call, out var index);
+        return new PointIndex(index);
+    }
+
+    /// <summary>Saves the points, ids and metric. A failure leaves an earlier file whole.</summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void Save(string path) => Native.kith_index_save(this, path);
+
+    /// <summary>The bytes that <see cref="Save"/> would write.</summary>
+    public byte[] ToBytes(Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_to_bytes(this, call, out var bytes);
+        using (bytes)
+        {
+            return Native.kith_bytes_data(bytes).Copy(Native.kith_bytes_count(bytes));
+        }
+    }
+
+    /// <summary>Adds one point for each id.</summary>
+    /// <exception cref="ArgumentException">An id is present already, or given twice.</exception>
+    public void Insert(
+        ReadOnlySpan<double> coords, ReadOnlySpan<long> ids,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_insert(this, coords, ids, call);
+    }
+
+    /// <summary>Removes points.</summary>
+    /// <exception cref="KeyNotFoundException">An id is not present.</exception>
+    public void Remove(
+        ReadOnlySpan<long> ids,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_remove(this, ids, call);
+    }
+
+    /// <summary>Gives points new coordinates in one step, so that no query misses them.</summary>
+    /// <exception cref="KeyNotFoundException">An id is not present.</exception>
+    public void Move(
+        ReadOnlySpan<double> coords, ReadOnlySpan<long> ids,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_index_move(this, coords, ids, call);
+    }
+
+    /// <summary>Whether the id is present.</summary>
+    public bool Contains(long id)
+    {
+        Span<bool> isPresent = [false];
+        Contains([id], isPresent);
+        return isPresent[0];
+    }
+
+    /// <summary>Writes, for each id, whether it is present.</summary>
+    public void Contains(ReadOnlySpan<long> ids, Span<bool> isPresent) =>
+        Native.kith_index_contains(this, ids, isPresent);
+
+    /// <summary>Each id's coordinates, exactly as they were given.</summary>
+    /// <exception cref="KeyNotFoundException">An id is not present.</exception>
+    public double[] Coords(ReadOnlySpan<long> ids)
+    {
+        double[] coords = Checks.NewArray<double>(ids.Length, Dim);
+        Coords(ids, coords);
+        return coords;
+    }
+
+    /// <summary>Writes each id's coordinates, exactly as they were given.</summary>
+    /// <exception cref="KeyNotFoundException">An id is not present.</exception>
+    public void Coords(ReadOnlySpan<long> ids, Span<double> coords) =>
+        Native.kith_index_coords(this, ids, coords);
+
+    /// <summary>Frees the index as soon as calls that are already running have returned.</summary>
+    public void Dispose() => handle.Dispose();
+}

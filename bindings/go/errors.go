@@ -1,0 +1,93 @@
+package kith
+
+import (
+	"context"
+	"fmt"
+
+	"kith/internal/native"
+)
+
+// Code says why a call failed. Each is an error, for use with errors.Is.
+type Code int32
+
+// The reasons for failure. Later versions may add more.
+const (
+	// ErrClosed means that a value was used after Close.
+	ErrClosed Code = -1
+	// ErrInvalidArgument means that an argument breaks the function's contract.
+	ErrInvalidArgument Code = native.KITH_ERROR_INVALID_ARGUMENT
+	// ErrUnsupported means that the call cannot serve this dimension, metric or method.
+	ErrUnsupported Code = native.KITH_ERROR_UNSUPPORTED
+	// ErrMemoryLimit means that the job or its result would pass the memory limit.
+	ErrMemoryLimit Code = native.KITH_ERROR_MEMORY_LIMIT
+	// ErrOutOfMemory means that the system refused an allocation.
+	ErrOutOfMemory Code = native.KITH_ERROR_OUT_OF_MEMORY
+	// ErrCancelled means that the call's context was done. The error wraps the context's too.
+	ErrCancelled Code = native.KITH_ERROR_CANCELLED
+	// ErrUnknownID means that an id is not in the index.
+	ErrUnknownID Code = native.KITH_ERROR_UNKNOWN_ID
+	// ErrDuplicateID means that an id is given twice, or is in the index already.
+	ErrDuplicateID Code = native.KITH_ERROR_DUPLICATE_ID
+	// ErrIO means that a file could not be read or written.
+	ErrIO Code = native.KITH_ERROR_IO
+	// ErrBadFormat means that saved data is foreign, truncated or altered.
+	ErrBadFormat Code = native.KITH_ERROR_BAD_FORMAT
+	// ErrNewerFormat means that saved data comes from a later version of Kith.
+	ErrNewerFormat Code = native.KITH_ERROR_NEWER_FORMAT
+	// ErrInternal means a fault in Kith itself.
+	ErrInternal Code = native.KITH_ERROR_INTERNAL
+)
+
+var codeNames = map[Code]string{
+	ErrClosed:          "closed",
+	ErrInvalidArgument: "invalid argument",
+	ErrUnsupported:     "unsupported",
+	ErrMemoryLimit:     "memory limit",
+	ErrOutOfMemory:     "out of memory",
+	ErrCancelled:       "cancelled",
+	ErrUnknownID:       "unknown id",
+	ErrDuplicateID:     "duplicate id",
+	ErrIO:              "input or output failed",
+	ErrBadFormat:       "bad format",
+	ErrNewerFormat:     "newer format",
+	ErrInternal:        "internal fault",
+}
+
+func (c Code) Error() string {
+	if name, ok := codeNames[c]; ok {
+		return "kith: " + name
+	}
+	return fmt.Sprintf("kith: error %d", int32(c))
+}
+
+// Error is every error that this package returns. A failed call leaves its values as they were.
+type Error struct {
+	Code    Code
+	Message string
+	cause   error
+}
+
+func (e *Error) Error() string { return "kith: " + e.Message }
+
+// Is reports whether target is the error's code.
+func (e *Error) Is(target error) bool { return target == error(e.Code) }
+
+// Unwrap returns the context's error for a cancelled call, and otherwise nil.
+func (e *Error) Unwrap() error { return e.cause }
+
+func failure(code Code, format string, values ...any) error {
+	return &Error{Code: code, Message: fmt.Sprintf(format, values...)}
+}
+
+func cancelled(ctx context.Context) error {
+	cause := ctx.Err()
+	return &Error{ErrCancelled, fmt.Sprintf("the call was cancelled: %v", cause), cause}
+}
+
+// translate turns an error from C into this package's, and leaves any other as it is.
+func translate(err error) error {
+	if raw, ok := err.(*native.Error); ok {
+		return &Error{Code: Code(raw.Code), Message: raw.Message}
+	}
+	return err
+}

@@ -1,0 +1,133 @@
+package kith_test
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"sync"
+	"testing"
+
+	"kith"
+)
+
+var middle = []float64{1.5, 1.5}
+
+func gridIndex(t *testing.T) *kith.Index {
+	index := must(kith.BuildIndex(ctx, euclidean(t, grid(), 2), nil))
+	t.Cleanup(func() { index.Close() })
+	return index
+}
+
+func TestIndexNearestBreaksTiesByID(t *testing.T) {
+	index := gridIndex(t)
+	ids, _ := must(index.Nearest(ctx, []float64{0, 0, 1.5, 1.5}, 3)).Of(1)
+	equal(t, ids, []int64{6, 7, 11})
+
+	distances := make([]float64, 3)
+	live, cancel := context.WithCancel(ctx)
+	query := []float64{0, 0}
+	equal(t, testing.AllocsPerRun(100, func() {
+		check(index.NearestInto(live, query, 3, ids, distances))
+	}), 0)
+	equal(t, distances, []float64{0, 1, 1})
+	cancel()
+	fails(t, index.NearestInto(live, query, 3, ids, distances), kith.ErrCancelled, "cancelled")
+}
+
+func TestIndexConditionsNarrowTheSearch(t *testing.T) {
+	index := gridIndex(t)
+	nearest := func(where kith.Where) []int64 { return must(index.NearestWhere(ctx, middle, 2, where)).IDs }
+	only := kith.Where{}.WithFilter(must(kith.OnlyIDs(0, 12)))
+	except := must(kith.ExceptIDs(6))
+	equal(t, nearest(kith.Where{}), []int64{6, 7})
+	equal(t, nearest(kith.Where{}.WithMaxDistance(0)), []int64{-1, -1})
+	equal(t, nearest(only), []int64{12, 0})
+	equal(t, nearest(only.WithMaxDistance(1)), []int64{12, -1})
+	equal(t, nearest(only.WithFilter(except)), []int64{7, 11})
+	check(except.Close())
+	fails(t, errorOf(index.NearestWhere(ctx, middle, 1, only.WithFilter(except))), kith.ErrClosed, "IDFilter")
+	fails(t, errorOf(index.NearestWhere(ctx, middle, 1, only.WithEpsilon(-1))), kith.ErrInvalidArgument, "epsilon")
+}
+
+func TestIndexBallsAndBoxes(t *testing.T) {
+	index := gridIndex(t)
+	queries, highs := []float64{0, 0, 2, 2}, []float64{0, 1, 2, infinity}
+	ids, distances := must(index.Within(ctx, queries, 1)).Of(0)
+	equal(t, ids, []int64{0, 1, 5})
+	equal(t, distances, []float64{0, 1, 1})
+	equal(t, must(index.WithinRadii(ctx, queries, []float64{0, 1}, 2)).IDs, []int64{0, 12, 7})
+	equal(t, must(index.CountWithin(ctx, queries, 1)), []int64{3, 5})
+	ids, distances = must(index.InBox(ctx, queries, highs)).Of(1)
+	equal(t, ids, []int64{12, 13, 14})
+	equal(t, distances, nil)
+	equal(t, must(index.CountInBox(ctx, queries, highs)), []int64{2, 3})
+}
+
+func TestIndexChangesApplyWhollyOrNotAtAll(t *testing.T) {
+	const big = 1 << 40
+	index := must(kith.NewIndex(2, kith.Euclidean()))
+	defer index.Close()
+	check(index.Insert(ctx, []float64{0, 0, 3, 4}, []int64{1, big}))
+	check(index.Move(ctx, []float64{6, 8}, []int64{big}))
+	fails(t, index.Insert(ctx, make([]float64, 4), []int64{2, 1}), kith.ErrDuplicateID, "1")
+	fails(t, index.Remove(ctx, []int64{big, 9}), kith.ErrUnknownID, "9")
+	check(index.Remove(ctx, []int64{1}))
+	equal(t, index.Len(), 1)
+	equal(t, must(index.Contains(1, 2, big)), []bool{false, false, true})
+	equal(t, must(index.Coords(big)), []float64{6, 8})
+}
+
+func TestIndexSavesItsMetricUnderAnyName(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "Zürich 東京 🌍.kith")
+	metrics := []kith.Metric{kith.Manhattan(), kith.Periodic(2, []float64{7, 9}), kith.GreatCircle(3)}
+	for _, metric := range metrics {
+		index := must(kith.NewIndex(2, metric))
+		check(index.Insert(ctx, middle, []int64{5}))
+		check(index.Save(file))
+		equal(t, must(index.Bytes(ctx)), must(os.ReadFile(file)))
+		copied := must(kith.IndexFromBytes(ctx, must(must(kith.LoadIndex(ctx, file)).Bytes(ctx))))
+		equal(t, copied.Metric(), metric)
+		equal(t, must(copied.Coords(5)), middle)
+	}
+}
+
+func TestIndexFileFailures(t *testing.T) {
+	folder := t.TempDir()
+	missing := filepath.Join(folder, "🌍", "index")
+	fails(t, errorOf(kith.LoadIndex(ctx, missing)), kith.ErrIO, "🌍")
+	fails(t, gridIndex(t).Save(missing), kith.ErrIO, "🌍")
+	fails(t, errorOf(kith.IndexFromBytes(ctx, make([]byte, 99))), kith.ErrBadFormat, "")
+	fails(t, gridIndex(t).Save(folder+"/a\x00b"), kith.ErrInvalidArgument, "NUL")
+	equal(t, len(must(os.ReadDir(folder))), 0)
+}
+
+func TestIndexThatIsNilOrZeroGivesErrors(t *testing.T) {
+	for _, index := range []*kith.Index{nil, {}} {
+		fails(t, errorOf(index.Nearest(ctx, middle, 1)), kith.ErrInvalidArgument, "kith.Index")
+		fails(t, errorOf(index.Coords(1)), kith.ErrInvalidArgument, "kith.Index")
+		equal(t, index.Metric(), kith.Metric{})
+	}
+}
+
+func TestIndexClosedUnderQueriesEndsThemWithAnError(t *testing.T) {
+	for round := 0; round < 20; round++ {
+		index := gridIndex(t)
+		var started, ended sync.WaitGroup
+		for reader := 0; reader < 3; reader++ {
+			started.Add(1)
+			ended.Add(1)
+			go func() {
+				defer ended.Done()
+				started.Done()
+				found, err := index.Nearest(ctx, middle, 1)
+				for ; err == nil; found, err = index.Nearest(ctx, middle, 1) {
+					equal(t, found.IDs, []int64{6})
+				}
+				fails(t, err, kith.ErrClosed, "closed")
+			}()
+		}
+		started.Wait()
+		check(index.Close())
+		ended.Wait()
+	}
+}

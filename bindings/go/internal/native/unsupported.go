@@ -1,0 +1,6 @@
+//go:build !linux || !cgo
+
+package native
+
+// The compiler's complaint about this name is the message.
+var _ = kithSupportsOnlyLinuxWithCgoEnabled

@@ -1,0 +1,93 @@
+package kith;
+
+import java.io.IOException;
+import java.nio.channels.spi.AbstractInterruptibleChannel;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+
+/** What one call into C needs, held until the call is closed. */
+final class Call implements AutoCloseable {
+  private final Deque<Runnable> undo = new ArrayDeque<>(4);
+  private final long[] out = new long[1];
+
+  /** The resource's address. Another thread cannot free it during the call. */
+  long use(NativeResource resource) {
+    long address = Objects.requireNonNull(resource, "a Kith object is null").acquire();
+    undo.push(resource::release);
+    return address;
+  }
+
+  /** The metric as a C object. */
+  long use(Metric metric) {
+    long address = Objects.requireNonNull(metric, "metric").create();
+    undo.push(() -> Native.kith_metric_free(address));
+    return address;
+  }
+
+  /** The options as a C object. From here on, an interrupt cancels the call. */
+  long use(Options options) {
+    Objects.requireNonNull(options, "options");
+    long[] made = new long[1];
+    Native.kith_options_create(made);
+    long address = made[0];
+    undo.push(() -> Native.kith_options_free(address));
+    options.writeTo(address);
+
+    Progress progress = options.progress() != null ? options.progress() : ownProgress();
+    progress.attachTo(address);
+    Interruption interruption = new Interruption(progress);
+    undo.push(interruption::unwatch);
+    interruption.watch();
+    return address;
+  }
+
+  private Progress ownProgress() {
+    Progress progress = new Progress();
+    undo.push(progress::free);
+    return progress;
+  }
+
+  /** Where C writes a new handle or a 64-bit count. */
+  long[] out() {
+    return out;
+  }
+
+  /** What C wrote to {@link #out}. */
+  long result() {
+    return out[0];
+  }
+
+  @Override
+  public void close() {
+    while (!undo.isEmpty()) {
+      undo.pop().run();
+    }
+  }
+
+  /** A channel is the JDK's one public way to hear of an interrupt while a thread is in C. */
+  private static final class Interruption extends AbstractInterruptibleChannel {
+    private final Progress progress;
+
+    Interruption(Progress progress) {
+      this.progress = progress;
+    }
+
+    void watch() {
+      begin();
+    }
+
+    void unwatch() {
+      try {
+        end(true);
+      } catch (IOException expected) {
+        // The call has either reported the interrupt or finished first.
+      }
+    }
+
+    @Override
+    protected void implCloseChannel() {
+      progress.cancel();
+    }
+  }
+}

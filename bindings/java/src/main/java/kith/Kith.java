@@ -1,0 +1,11 @@
+package kith;
+
+/** Facts about the library. */
+public final class Kith {
+  private Kith() {}
+
+  /** The native library's version, such as "0.1.0". */
+  public static String version() {
+    return Native.kith_version();
+  }
+}

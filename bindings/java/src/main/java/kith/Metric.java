@@ -1,0 +1,121 @@
+package kith;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** How distance is measured. A metric is an immutable value. Distances are never squared. */
+public final class Metric {
+  /** The straight-line distance, L2. */
+  public static final Metric EUCLIDEAN = new Metric(Kind.MINKOWSKI, 2, new double[0], 0);
+  /** The sum of the differences, L1. */
+  public static final Metric MANHATTAN = new Metric(Kind.MINKOWSKI, 1, new double[0], 0);
+  /** The largest difference, L-infinity. */
+  public static final Metric CHEBYSHEV =
+      new Metric(Kind.MINKOWSKI, Double.POSITIVE_INFINITY, new double[0], 0);
+
+  /** Which factory made a metric. Later versions may add more. */
+  public enum Kind {
+    /** {@link Metric#minkowski}. */
+    MINKOWSKI,
+    /** {@link Metric#periodic}. */
+    PERIODIC,
+    /** {@link Metric#greatCircle}. */
+    GREAT_CIRCLE
+  }
+
+  private final Kind kind;
+  private final double power;
+  private final double[] periods;
+  private final double sphereRadius;
+
+  private Metric(Kind kind, double power, double[] periods, double sphereRadius) {
+    this.kind = kind;
+    this.power = power;
+    this.periods = periods;
+    this.sphereRadius = sphereRadius;
+  }
+
+  /** The Lp distance, for p from 1 to infinity. */
+  public static Metric minkowski(double p) {
+    return new Metric(Kind.MINKOWSKI, p, new double[0], 0).checked();
+  }
+
+  /**
+   * The Lp distance in a box whose opposite sides meet, with one positive period an axis, or
+   * infinity for an axis that does not wrap.
+   */
+  public static Metric periodic(double p, double[] periods) {
+    return new Metric(Kind.PERIODIC, p, periods.clone(), 0).checked();
+  }
+
+  /**
+   * The distance along a sphere, in the unit of its radius, between points that are (latitude,
+   * longitude) in degrees. The Earth's mean radius is 6,371,008.8 m.
+   */
+  public static Metric greatCircle(double sphereRadius) {
+    return new Metric(Kind.GREAT_CIRCLE, 0, new double[0], sphereRadius).checked();
+  }
+
+  /** Which factory made it. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The p of a Minkowski or periodic metric; otherwise 0. */
+  public double p() {
+    return power;
+  }
+
+  /** A copy of a periodic metric's periods; otherwise none. */
+  public double[] periods() {
+    return periods.clone();
+  }
+
+  /** The sphere's radius of a great-circle metric; otherwise 0. */
+  public double sphereRadius() {
+    return sphereRadius;
+  }
+
+  @Override
+  public boolean equals(Object object) {
+    if (!(object instanceof Metric)) {
+      return false;
+    }
+    Metric other = (Metric) object;
+    return kind == other.kind && power == other.power && sphereRadius == other.sphereRadius
+        && Arrays.equals(periods, other.periods);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, power, sphereRadius, Arrays.hashCode(periods));
+  }
+
+  @Override
+  public String toString() {
+    if (kind == Kind.GREAT_CIRCLE) {
+      return "greatCircle(" + sphereRadius + ")";
+    }
+    return kind == Kind.PERIODIC
+        ? "periodic(" + power + ", " + Arrays.toString(periods) + ")"
+        : "minkowski(" + power + ")";
+  }
+
+  /** A new C object, for the caller to free. */
+  long create() {
+    long[] made = new long[1];
+    if (kind == Kind.GREAT_CIRCLE) {
+      Native.kith_metric_great_circle(sphereRadius, made);
+    } else if (kind == Kind.PERIODIC) {
+      Native.kith_metric_periodic(power, periods, made);
+    } else {
+      Native.kith_metric_minkowski(power, made);
+    }
+    return made[0];
+  }
+
+  private Metric checked() {
+    Native.kith_metric_free(create());
+    return this;
+  }
+}

@@ -1,0 +1,311 @@
+package kith;
+
+import java.io.IOException;
+import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
+import java.nio.file.Path;
+
+/**
+ * Points with ids, which any number of threads may query, change and save at once.
+ *
+ * <p>Ids are the caller's own, 0 or more. Queries are rows of the index's dimension laid end to
+ * end; a batch is much faster than its queries one by one, and sees one consistent state. Ties go
+ * to the lower id. Radii and boxes are closed. A change applies wholly or not at all.
+ */
+public final class PointIndex extends NativeResource {
+  private final int dim;
+
+  private PointIndex(long address) {
+    super(address, Native::kith_index_free);
+    dim = (int) Native.kith_index_dim(address);
+  }
+
+  /** An empty index. */
+  public static PointIndex create(int dim, Metric metric) {
+    try (Call call = new Call()) {
+      Native.kith_index_create(dim, call.use(metric), call.out());
+      return new PointIndex(call.result());
+    }
+  }
+
+  /** An index of the points, with their metric, in which each point's id is its row. */
+  public static PointIndex build(Points points) {
+    return build(points, new long[0]);
+  }
+
+  /** An index of the points with one id a row; with no ids, each point's id is its row. */
+  public static PointIndex build(Points points, long[] ids) {
+    return build(points, ids, Options.defaults());
+  }
+
+  /** An index of the points with one id a row; with no ids, each point's id is its row. */
+  public static PointIndex build(Points points, long[] ids, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_build(call.use(points), ids, call.use(options), call.out());
+      return new PointIndex(call.result());
+    }
+  }
+
+  /** Reads a saved index. If the file is unreadable or damaged, the exception's cause says how. */
+  public static PointIndex load(Path path) throws IOException {
+    return load(path, Options.defaults());
+  }
+
+  /** Reads a saved index. If the file is unreadable or damaged, the exception's cause says how. */
+  public static PointIndex load(Path path, Options options) throws IOException {
+    try (Call call = new Call()) {
+      Native.kith_index_load(path, call.use(options), call.out());
+      return new PointIndex(call.result());
+    } catch (KithException failure) {
+      throw Checks.asIo(failure);
+    }
+  }
+
+  /** Reads an index from the bytes of {@link #toBytes} or of a saved file. */
+  public static PointIndex fromBytes(byte[] bytes) throws IOException {
+    return fromBytes(bytes, Options.defaults());
+  }
+
+  /** Reads an index from the bytes of {@link #toBytes} or of a saved file. */
+  public static PointIndex fromBytes(byte[] bytes, Options options) throws IOException {
+    try (Call call = new Call()) {
+      Native.kith_index_from_bytes(bytes, call.use(options), call.out());
+      return new PointIndex(call.result());
+    } catch (KithException failure) {
+      throw Checks.asIo(failure);
+    }
+  }
+
+  /** Saves the points, ids and metric. A failure leaves an earlier file of that name whole. */
+  public void save(Path path) throws IOException {
+    try (Call call = new Call()) {
+      Native.kith_index_save(call.use(this), path);
+    } catch (KithException failure) {
+      throw Checks.asIo(failure);
+    }
+  }
+
+  /** The bytes that {@link #save} would write. */
+  public byte[] toBytes() {
+    return toBytes(Options.defaults());
+  }
+
+  /** The bytes that {@link #save} would write. */
+  public byte[] toBytes(Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_to_bytes(call.use(this), call.use(options), call.out());
+      long bytes = call.result();
+      try {
+        return Native.kith_bytes_data(bytes).copy(Native.kith_bytes_count(bytes));
+      } finally {
+        Native.kith_bytes_free(bytes);
+      }
+    }
+  }
+
+  /** The number of points present. */
+  public int count() {
+    return (int) read(Native::kith_index_count);
+  }
+
+  /** The number of axes. */
+  public int dim() {
+    return dim;
+  }
+
+  /** How the index measures distance. */
+  public Metric metric() {
+    try (Call call = new Call()) {
+      long index = call.use(this);
+      int kind = Native.kith_index_metric_kind(index);
+      if (kind == Native.KITH_METRIC_GREAT_CIRCLE) {
+        return Metric.greatCircle(Native.kith_index_metric_sphere_radius(index));
+      }
+      double p = Native.kith_index_metric_p(index);
+      return kind == Native.KITH_METRIC_PERIODIC
+          ? Metric.periodic(p, Native.kith_index_metric_periods(index).copy(dim))
+          : Metric.minkowski(p);
+    }
+  }
+
+  /** Adds one point for each id. An id that is present gives {@link ErrorCode#DUPLICATE_ID}. */
+  public void insert(double[] coords, long... ids) {
+    insert(coords, ids, Options.defaults());
+  }
+
+  /** Adds one point for each id. An id that is present gives {@link ErrorCode#DUPLICATE_ID}. */
+  public void insert(double[] coords, long[] ids, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_insert(call.use(this), coords, ids, call.use(options));
+    }
+  }
+
+  /** Removes points. An id that is not present gives {@link ErrorCode#UNKNOWN_ID}. */
+  public void remove(long... ids) {
+    remove(ids, Options.defaults());
+  }
+
+  /** Removes points. An id that is not present gives {@link ErrorCode#UNKNOWN_ID}. */
+  public void remove(long[] ids, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_remove(call.use(this), ids, call.use(options));
+    }
+  }
+
+  /** Gives points new coordinates in one step, so that no query misses them. */
+  public void move(double[] coords, long... ids) {
+    move(coords, ids, Options.defaults());
+  }
+
+  /** Gives points new coordinates in one step, so that no query misses them. */
+  public void move(double[] coords, long[] ids, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_move(call.use(this), coords, ids, call.use(options));
+    }
+  }
+
+  /** Whether the id is present. */
+  public boolean contains(long id) {
+    return contains(new long[] {id})[0];
+  }
+
+  /** For each id, whether it is present. */
+  public boolean[] contains(long[] ids) {
+    boolean[] isPresent = new boolean[ids.length];
+    try (Call call = new Call()) {
+      Native.kith_index_contains(call.use(this), ids, isPresent);
+    }
+    return isPresent;
+  }
+
+  /** Each id's coordinates, exactly as they were given. */
+  public double[] coords(long... ids) {
+    double[] coords = new double[Checks.length(ids.length, dim, "dim")];
+    try (Call call = new Call()) {
+      Native.kith_index_coords(call.use(this), ids, coords);
+    }
+    return coords;
+  }
+
+  /** Each query's k nearest points. */
+  public IdNeighbours nearest(double[] queries, int k) {
+    return nearest(queries, k, Options.defaults());
+  }
+
+  /** Each query's k nearest points. */
+  public IdNeighbours nearest(double[] queries, int k, Options options) {
+    IdNeighbours found = new IdNeighbours(queries.length / dim, k);
+    nearest(queries, k, found.ids(), found.distances(), options);
+    return found;
+  }
+
+  /**
+   * Writes each query's k nearest into arrays with k elements a query. This is the form for a hot
+   * loop: it allocates nothing on the heap, and does not listen for an interrupt.
+   */
+  public void nearest(double[] queries, int k, long[] ids, double[] distances) {
+    long index = acquire();
+    try {
+      Native.kith_index_nearest(index, queries, k, 0, ids, distances);
+    } finally {
+      release();
+    }
+  }
+
+  /** Writes each query's k nearest into arrays with k elements a query. */
+  public void nearest(double[] queries, int k, long[] ids, double[] distances, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_nearest(call.use(this), queries, k, call.use(options), ids, distances);
+    }
+  }
+
+  /** Writes each query's k nearest straight into direct buffers with k remaining a query. */
+  public void nearest(
+      DoubleBuffer queries, int k, LongBuffer ids, DoubleBuffer distances, Options options) {
+    try (Call call = new Call()) {
+      Direct.kith_index_nearest(call.use(this), queries, k, call.use(options), ids, distances);
+    }
+  }
+
+  /** Each query's k nearest among the points that the conditions allow. */
+  public IdNeighbours nearest(double[] queries, int k, Where where) {
+    return nearest(queries, k, where, Options.defaults());
+  }
+
+  /** Each query's k nearest among the points that the conditions allow. */
+  public IdNeighbours nearest(double[] queries, int k, Where where, Options options) {
+    IdNeighbours found = new IdNeighbours(queries.length / dim, k);
+    nearest(queries, k, where, found.ids(), found.distances(), options);
+    return found;
+  }
+
+  /** Writes each query's k nearest allowed points into arrays with k elements a query. */
+  public void nearest(
+      double[] queries, int k, Where where, long[] ids, double[] distances, Options options) {
+    try (Call call = new Call()) {
+      long filter = where.filter != null ? call.use(where.filter) : 0;
+      Native.kith_index_nearest_where(call.use(this), queries, k, where.maxDistance, filter,
+          where.epsilon, call.use(options), ids, distances);
+    }
+  }
+
+  /** For each query, the points within the radius, nearest first. */
+  public IdLists within(double[] queries, double radius) {
+    return within(queries, new double[] {radius}, 0, Options.defaults());
+  }
+
+  /**
+   * For each query, the points within its radius, nearest first. There is one radius for all
+   * queries, or one a query. A list keeps only its nearest {@code cap} points, unless that is 0.
+   */
+  public IdLists within(double[] queries, double[] radii, int cap, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_within(call.use(this), queries, radii, cap, call.use(options), call.out());
+      return IdLists.take(call.result());
+    }
+  }
+
+  /** For each query, how many points lie within the radius. */
+  public long[] countWithin(double[] queries, double radius) {
+    long[] counts = new long[queries.length / dim];
+    countWithin(queries, new double[] {radius}, counts, Options.defaults());
+    return counts;
+  }
+
+  /** Writes how many points lie within each query's radius: one for all, or one a query. */
+  public void countWithin(double[] queries, double[] radii, long[] counts, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_count_within(call.use(this), queries, radii, call.use(options), counts);
+    }
+  }
+
+  /**
+   * For each box, the ids in it, ascending. Box i is row i of {@code lows} and of {@code highs}. A
+   * side may be infinite. On a periodic axis or longitude, a box may run over the seam.
+   */
+  public IdLists inBox(double[] lows, double[] highs) {
+    return inBox(lows, highs, Options.defaults());
+  }
+
+  /** For each box, the ids in it, ascending. */
+  public IdLists inBox(double[] lows, double[] highs, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_in_box(call.use(this), lows, highs, call.use(options), call.out());
+      return IdLists.take(call.result());
+    }
+  }
+
+  /** For each box, how many points lie in it. */
+  public long[] countInBox(double[] lows, double[] highs) {
+    long[] counts = new long[lows.length / dim];
+    countInBox(lows, highs, counts, Options.defaults());
+    return counts;
+  }
+
+  /** Writes how many points lie in each box. */
+  public void countInBox(double[] lows, double[] highs, long[] counts, Options options) {
+    try (Call call = new Call()) {
+      Native.kith_index_count_in_box(call.use(this), lows, highs, call.use(options), counts);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package kith;
+
+import java.util.Arrays;
+
+/**
+ * One list of rows for each input row or query.
+ *
+ * <p>List i is the entries from {@code offsets()[i]} up to {@code offsets()[i + 1]}.
+ */
+public final class RowLists {
+  private final long[] offsets;
+  private final int[] rows;
+  private final double[] distances;
+
+  private RowLists(long lists) {
+    long total = Native.kith_row_lists_total(lists);
+    rows = Native.kith_row_lists_rows(lists).copy(total);
+    distances = Native.kith_row_lists_distances(lists).copy(total);
+    offsets = Native.kith_row_lists_offsets(lists).copy(Native.kith_row_lists_count(lists) + 1);
+  }
+
+  /** Copies a C result and frees it. */
+  static RowLists take(long lists) {
+    try {
+      return new RowLists(lists);
+    } finally {
+      Native.kith_row_lists_free(lists);
+    }
+  }
+
+  /** The number of lists. */
+  public int count() {
+    return offsets.length - 1;
+  }
+
+  /** Where each list starts: count + 1 values, from 0 to the number of entries. */
+  public long[] offsets() {
+    return offsets;
+  }
+
+  /** Every entry's row. */
+  public int[] rows() {
+    return rows;
+  }
+
+  /** A copy of one list's rows. */
+  public int[] rows(int list) {
+    return Arrays.copyOfRange(rows, (int) offsets[list], (int) offsets[list + 1]);
+  }
+
+  /** Every entry's distance, or none if the call measures none. */
+  public double[] distances() {
+    return distances;
+  }
+
+  /** A copy of one list's distances, or none if the call measures none. */
+  public double[] distances(int list) {
+    int start = (int) offsets[list];
+    int end = (int) offsets[list + 1];
+    return distances.length == 0 ? distances : Arrays.copyOfRange(distances, start, end);
+  }
+}

@@ -1,0 +1,17 @@
+/**
+ * Exact closest-point and dominance problems in any dimension.
+ *
+ * <p>Start with {@link kith.Points}, then ask {@link kith.Proximity} about all of them or build a
+ * {@link kith.PointIndex} to query. These rules hold everywhere:
+ *
+ * <ul>
+ *   <li>A result depends on the input alone, never on the {@link kith.Options}.
+ *   <li>Points are rows laid end to end, and an array to fill must have exactly the length needed.
+ *   <li>A refused or failed call throws {@link kith.KithException}; a null argument, {@link
+ *       java.lang.NullPointerException}; a closed one, {@link java.lang.IllegalStateException}.
+ *   <li>Every object may be shared between threads.
+ *   <li>Interrupting a thread cancels its call, and leaves its interrupt status set.
+ *   <li>A result's accessors return its own arrays, not copies.
+ * </ul>
+ */
+package kith;

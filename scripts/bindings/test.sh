@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Builds one binding and runs its tests: test.sh java | dotnet | go [FILTER]. The filter names test
+# classes, or in Go test functions.
+# shellcheck source=scripts/bindings/common.sh
+source "$(dirname "$0")/common.sh"
+
+language=${1:-}
+filter=${2:-}
+scripts/bindings/build.sh "$language"
+
+test_java() {
+  mvn -f bindings/java test ${filter:+"-Dtest=$filter"}
+  [[ -z $filter ]] || return 0
+  # The JVM only prints what -Xcheck:jni finds, and past Surefire, so it is sent to a file.
+  local log=$work/check-jni.log
+  rm -f "$log"
+  mvn -f bindings/java surefire:test "-Dtest.jvmOptions=-Xcheck:jni \
+    -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:+LogVMOutput -XX:LogFile=$log"
+  grep -q Xcheck:jni "$log" || fail "The tests did not run under -Xcheck:jni"
+  if grep -E 'WARNING|Warning|FATAL' "$log"; then fail "-Xcheck:jni found the faults above"; fi
+}
+
+case $language in
+  java) test_java ;;
+  dotnet)
+    dotnet test bindings/dotnet/Kith.Tests --configuration Release ${filter:+--filter "$filter"} \
+      -- RunConfiguration.TreatNoTestsAsError=true
+    ;;
+  go)
+    cd bindings/go
+    with_built_library go test -race -count=1 ${filter:+-run "$filter"} .
+    ;;
+esac
