@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints the given C, C++ and shell files, or all of them. With --format, reformats instead.
+# Lints the given files, or all of them. With --format, reformats instead.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -20,9 +20,38 @@ sources() {
     done
 }
 
+mapfile -t csharp < <(sources '\.cs$' "$@")
+mapfile -t go < <(sources '\.go$' "$@")
+mapfile -t python < <(sources '\.py$' "$@")
+
+format_csharp() {
+  ((${#csharp[@]} == 0)) || dotnet format whitespace . --folder "$@" --include "${csharp[@]}"
+}
+
 if $format; then
   sources '\.(c|h|cpp|hpp)$' "$@" | xargs -r clang-format-19 -i
+  ((${#go[@]} == 0)) || gofmt -w "${go[@]}"
+  ((${#python[@]} == 0)) || black --quiet --line-length 100 "${python[@]}"
+  format_csharp
   exit
+fi
+
+sources '\.java$' "$@" | { grep -v module-info || true; } |
+  xargs -r checkstyle -c bindings/java/checkstyle.xml
+format_csharp --verify-no-changes
+if ((${#go[@]} > 0)); then
+  unformatted=$(gofmt -d "${go[@]}")
+  [[ -z $unformatted ]] || { echo "$unformatted" && exit 1; }
+  scripts/bindings/vet.sh
+fi
+if ((${#python[@]} > 0)); then
+  black --quiet --check --diff --line-length 100 "${python[@]}"
+  flake8 --max-line-length 100 --extend-ignore E203,W503 "${python[@]}"
+  # Scripts in different folders may share a name, which one run of mypy refuses.
+  for folder in $(dirname "${python[@]}" | sort -u); do
+    printf '%s\n' "${python[@]}" | grep "^$folder/[^/]*$" | xargs mypy --no-error-summary \
+      --disallow-untyped-defs --ignore-missing-imports --cache-dir build/mypy
+  done
 fi
 
 sources '\.(c|h|cpp|hpp)$' "$@" | xargs -r clang-format-19 --dry-run --Werror
@@ -32,4 +61,4 @@ sources '\.(c|cpp)$' "$@" | xargs -r -P "$(nproc)" -n 1 clang-tidy-19 --quiet -p
   --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-UHWY_COMPILE_ALL_ATTAINABLE \
   --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics \
   --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=mode=shallow
-echo "C, C++ and shell: no findings"
+echo "No findings"
