@@ -1,0 +1,80 @@
+// The distinct points of an input, in spatial order: what triangulations and cells start from.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <utility>
+
+#include "core/job.hpp"
+#include "metric/point_set.hpp"
+
+namespace kith::impl {
+
+/// A run of sites. It is either split in two by a plane that no site of the first half passes and
+/// none of the second touches, or is a *block*, which is sorted by `precedes_along` its axis.
+struct Part {
+  bool is_block() const noexcept { return second == 0; }
+  size_t count() const noexcept { return end - begin; }
+
+  uint32_t begin;
+  uint32_t end;
+  uint32_t second;  // the second half's number; the first half follows this part
+  uint32_t axis;
+  double cut;
+};
+
+/// Orders by `axis`, then by the axes after it, cyclically.
+template <size_t Dim>
+bool precedes_along(size_t axis, const std::array<double, Dim>& a,
+                    const std::array<double, Dim>& b) noexcept {
+  for (size_t step = 1; step < Dim && a[axis] == b[axis]; ++step) axis = (axis + 1) % Dim;
+  return a[axis] < b[axis];
+}
+
+template <size_t Dim>
+struct Sites {
+  size_t count() const noexcept { return rows.size(); }
+
+  Array<std::array<double, Dim>> points;
+  Array<int32_t> rows;         // each site's lowest row
+  Array<int32_t> lowest_rows;  // by input row
+  Array<Part> parts;           // in preorder, fewer than depth_limit deep; none if there is no site
+};
+
+/// O(n log n), along a celltree. For 2 and 3 axes.
+template <size_t Dim>
+Sites<Dim> find_sites(Job& job, const Rows<double>& positions);
+
+/// Throws `unsupported`, naming `problem`, unless the points are Euclidean with `dim` axes and the
+/// job's method serves them.
+void require_euclidean(const Job& job, const PointSet& points, size_t dim, const char* problem);
+
+/// Throws unless `box` is `dim` valid lows, then as many greater highs.
+void require_clipping_box(std::span<const double> box, size_t dim);
+
+/// Turns sizes, with a spare place after them, into where each starts. Returns the total.
+template <class Number>
+size_t sizes_to_offsets(const Job& job, Array<Number>& sizes) {
+  constexpr size_t sizes_between_checks = size_t{1} << 20;
+  Number total = 0;
+  sizes.back() = 0;
+  for (size_t begin = 0; begin < sizes.size(); begin += sizes_between_checks) {
+    job.check_cancelled();
+    const size_t end = std::min(sizes.size(), begin + sizes_between_checks);
+    for (size_t i = begin; i < end; ++i) total += std::exchange(sizes[i], total);
+  }
+  return static_cast<size_t>(total);
+}
+
+/// `count` copies of `value`, written in parallel.
+template <class T>
+Array<T> filled_array(Job& job, size_t count, T value, const char* what) {
+  auto array = job.array<T>(count, what);
+  job.for_ranges(count, size_t{1} << 19, [&](size_t begin, size_t end) {
+    std::fill(array.data() + begin, array.data() + end, value);
+  });
+  return array;
+}
+
+}  // namespace kith::impl
