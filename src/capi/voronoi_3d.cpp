@@ -1,0 +1,67 @@
+#include <kith/voronoi_3d.h>
+
+#include "capi/handles.hpp"
+#include "planar/polyhedra.hpp"
+
+using namespace kith::impl;
+
+struct kith_polyhedra {
+  Polyhedra value;
+};
+
+kith_error* kith_voronoi_cells_3d(const kith_points* points, const double* box, size_t box_length,
+                                  const kith_options* options, kith_polyhedra** out) {
+  return make_handle(options, out, [&](Job& job) {
+    return voronoi_polyhedra(job, points_of(job, points), array_of(box, box_length, "box"));
+  });
+}
+
+size_t kith_polyhedra_count(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.volumes.size() : 0;
+}
+
+size_t kith_polyhedra_vertex_count(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.vertices.size() / 3 : 0;
+}
+
+size_t kith_polyhedra_face_count(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.neighbours.size() : 0;
+}
+
+size_t kith_polyhedra_corner_count(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.corners.size() : 0;
+}
+
+const int64_t* kith_polyhedra_vertex_offsets(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.vertex_offsets.data() : nullptr;
+}
+
+const double* kith_polyhedra_vertices(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.vertices.data() : nullptr;
+}
+
+const int64_t* kith_polyhedra_face_offsets(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.face_offsets.data() : nullptr;
+}
+
+const int32_t* kith_polyhedra_neighbours(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.neighbours.data() : nullptr;
+}
+
+const int64_t* kith_polyhedra_corner_offsets(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.corner_offsets.data() : nullptr;
+}
+
+const int32_t* kith_polyhedra_corners(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.corners.data() : nullptr;
+}
+
+const double* kith_polyhedra_volumes(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.volumes.data() : nullptr;
+}
+
+const int32_t* kith_polyhedra_sites(const kith_polyhedra* polyhedra) {
+  return polyhedra != nullptr ? polyhedra->value.lowest_rows.data() : nullptr;
+}
+
+void kith_polyhedra_free(kith_polyhedra* polyhedra) { delete polyhedra; }

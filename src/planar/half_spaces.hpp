@@ -1,0 +1,27 @@
+// The half-spaces that bound one site's cell in 3-D, and exact answers about where they meet.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace kith::impl {
+
+using Point3 = std::array<double, 3>;
+
+/// A *bound* is the number of another site, for the half-space nearer to `site` than to it, or
+/// -1 - i for the inside of the wall that `box[i]` gives. A vertex is three bounds, listed
+/// counter-clockwise as seen from outside the cell.
+struct HalfSpaces {
+  using Vertex = std::array<int32_t, 3>;
+
+  /// 1, 0 or -1 as the vertex is outside, on or inside `bound`.
+  int side_of(const Vertex& vertex, int32_t bound) const noexcept;
+  /// The vertex less the site, correctly rounded.
+  Point3 offset_of(const Vertex& vertex) const noexcept;
+
+  const Point3* points;
+  const double* box;
+  Point3 site;
+};
+
+}  // namespace kith::impl
