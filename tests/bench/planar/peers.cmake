@@ -1,0 +1,3 @@
+# CGAL is header-only apart from GMP and MPFR. Its interval filters need -frounding-math.
+target_link_libraries(bench_planar PRIVATE gmp mpfr voro++)
+set_source_files_properties(planar/cgal_peer.cpp PROPERTIES COMPILE_OPTIONS -frounding-math)
