@@ -1,8 +1,22 @@
 find_package(CLI11 2 REQUIRED)
 find_package(FastFloat REQUIRED)
+find_package(Threads REQUIRED)
+
+# The readers stand apart so that tests, fuzzers and benchmarks can call them on memory.
+file(GLOB reader_sources CONFIGURE_DEPENDS text.cpp input/*.cpp)
+add_library(kith_readers STATIC ${reader_sources})
+target_include_directories(kith_readers PUBLIC ..)
+target_link_libraries(kith_readers PRIVATE kith_warnings FastFloat::fast_float)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${reader_sources})
 add_executable(kith_command ${sources})
 set_target_properties(kith_command PROPERTIES OUTPUT_NAME kith)
-target_include_directories(kith_command PRIVATE ..)
-target_link_libraries(kith_command PRIVATE kith kith_warnings CLI11::CLI11 FastFloat::fast_float)
+target_link_libraries(kith_command
+  PRIVATE kith kith_readers kith_warnings CLI11::CLI11 Threads::Threads)
+
+# Only the inner loops gain from optimisation, and the rest takes several times as long with it.
+file(GLOB_RECURSE glue CONFIGURE_DEPENDS commands/*.cpp arguments/*.cpp input/layout.cpp
+     input/sample.cpp input/selection.cpp input/npy.cpp)
+set_source_files_properties(${glue} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+set_source_files_properties(arguments/parse.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,5 +1,54 @@
 #include <cstdio>
+#include <new>
 
-#include <kith/kith.h>
+#include "cli/commands/commands.hpp"
+#include "cli/terminal/interrupt.hpp"
 
-int main() { return std::printf("kith %s\n", kith_version()) > 0 ? 0 : 1; }
+namespace kith::cli {
+namespace {
+
+// The readers have checked the data, so an argument that the library refuses came from a flag.
+Exit exit_for(const Error& error) {
+  switch (error.code()) {
+    case KITH_ERROR_INVALID_ARGUMENT:
+    case KITH_ERROR_UNSUPPORTED:
+      return Exit::bad_usage;
+    case KITH_ERROR_MEMORY_LIMIT:
+    case KITH_ERROR_OUT_OF_MEMORY:
+    case KITH_ERROR_INTERNAL:
+      return Exit::no_resources;
+    default:
+      return Exit::bad_data;
+  }
+}
+
+Exit report(const char* message, Exit code) {
+  std::fprintf(stderr, "kith: %s\n", message);
+  return code;
+}
+
+Exit run(int argc, char** argv) noexcept {
+  try {
+    handle_signals();
+    const std::vector<Command> commands = all_commands();
+    if (std::optional<Invocation> invocation = parse(commands, argc, argv)) {
+      Session session(std::move(invocation->arguments));
+      invocation->command->run(session);
+      session.finish();
+    }
+    return Exit::success;
+  } catch (const Failure& failure) {
+    return report(failure.what(), failure.code());
+  } catch (const Error& error) {
+    return report(error.what(), exit_for(error));
+  } catch (const std::bad_alloc&) {
+    return report("out of memory", Exit::no_resources);
+  } catch (const std::exception& error) {
+    return report(error.what(), Exit::no_resources);
+  }
+}
+
+}  // namespace
+}  // namespace kith::cli
+
+int main(int argc, char** argv) { return static_cast<int>(kith::cli::run(argc, argv)); }

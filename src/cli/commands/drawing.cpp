@@ -1,0 +1,124 @@
+#include "cli/commands/drawing.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "cli/text.hpp"
+
+namespace kith::cli {
+
+Spot spot_of(const Session& session, const Input& input, size_t row) {
+  const Table& table = input.table;
+  if (input.has_plotted) {
+    return {table.numbers[table.numbers.size() - 2].values[row], table.numbers.back().values[row]};
+  }
+  const double* point = &table.coords[row * table.dim()];
+  if (session.metric.is_great_circle) return {point[1], point[0]};
+  return {point[0], table.dim() > 1 ? point[1] : 0};
+}
+
+Drawing::Drawing(Session& session, const Input& input, const std::string& title)
+    : session_(session), input_(input) {
+  const Table& table = input.table;
+  const auto axis_name = [](const std::string& name) {
+    return parse_integer(name) ? "column " + name : printable(name);
+  };
+  picture.title = printable(session.arguments.text("--title", title), 120);
+  picture.subtitle = printable(input.name.substr(input.name.rfind('/') + 1)) + " · " +
+                     counted(input.count(), "point");
+  if (table.dim() > 2) picture.subtitle += " in " + counted(table.dim(), "dimension");
+  picture.is_stretched = session.arguments.has("--stretch");
+  if (input.has_plotted) {
+    picture.x.name = axis_name(table.numbers[table.numbers.size() - 2].name);
+    picture.y.name = axis_name(table.numbers.back().name);
+  } else if (session.metric.is_great_circle) {
+    picture.x = {"longitude", -180, 360};
+    picture.y.name = "latitude";
+    picture.is_map = true;
+  } else {
+    picture.x = {axis_name(table.axes[0]), 0, session.metric.period(0)};
+    if (table.dim() > 1) picture.y = {axis_name(table.axes[1]), 0, session.metric.period(1)};
+  }
+}
+
+Layer& Drawing::dots(const Input& input, const std::string& colour, const std::string& legend,
+                     const std::function<bool(size_t)>& is_shown) {
+  const auto mark = [this, &input, is_shown](size_t row) -> std::optional<Segment> {
+    if (is_shown && !is_shown(row)) return std::nullopt;
+    const Spot spot = spot_of(session_, input, row);
+    return Segment{spot, spot};
+  };
+  if (input.has_labels && (picture.label_count == 0 || &input != &input_)) {
+    picture.label = [this, &input, earlier = picture.label, first = picture.label_count](size_t i) {
+      return i < first ? earlier(i)
+                       : Label{spot_of(session_, input, i - first), input.label(i - first)};
+    };
+    picture.label_count += input.count();
+  }
+  return picture.layers.emplace_back(
+      Layer{Layer::Kind::dots, colour, legend, 1, input.count(), mark});
+}
+
+Layer& Drawing::lines(size_t count, const Cells<int64_t>& from, const Input& other,
+                      const Cells<int64_t>& to, const std::string& colour,
+                      const std::string& legend) {
+  const auto mark = [this, from, &other, to](size_t i) -> std::optional<Segment> {
+    if (from(i) < 0 || to(i) < 0) return std::nullopt;
+    return Segment{spot_of(session_, input_, from(i)), spot_of(session_, other, to(i))};
+  };
+  return picture.layers.emplace_back(Layer{Layer::Kind::lines, colour, legend, 1, count, mark});
+}
+
+void Drawing::highlight(const std::string& legend, const std::function<bool(size_t)>& is_chosen) {
+  dots(input_, colour::red, legend, is_chosen).weight = input_.count() > 1000 ? 4 : 1.3;
+  dots(input_, colour::grey, "other points", std::not_fn(is_chosen));
+  prefer_labels(is_chosen);
+}
+
+void Drawing::prefer_labels(const std::function<bool(size_t)>& is_chosen) {
+  for (size_t row = 0; row < picture.label_count; ++row) {
+    if (is_chosen(row)) picture.key_labels.push_back(row);
+  }
+}
+
+void Drawing::groups(std::span<const int32_t> labels, const std::string& plural,
+                     const std::function<std::string(int32_t)>& name) {
+  constexpr const char* colours[] = {colour::blue,   colour::red, colour::green, colour::orange,
+                                     colour::purple, colour::sky, "#6a3d9a",     "#8c8c00"};
+  std::vector<size_t> sizes;
+  size_t noise = 0;
+  for (const int32_t label : labels) {
+    if (label >= std::ssize(sizes)) sizes.resize(label + size_t{1});
+    ++(label < 0 ? noise : sizes[label]);
+  }
+  std::vector<int32_t> largest(sizes.size());
+  std::iota(largest.begin(), largest.end(), 0);
+  std::ranges::stable_sort(largest, std::greater(), [&](int32_t label) { return sizes[label]; });
+  largest.resize(std::min(largest.size(), std::size(colours)));
+  std::ranges::sort(largest);
+
+  const auto with_size = [](const std::string& text, size_t size) {
+    return text + " (" + grouped(size) + ")";
+  };
+  size_t others = labels.size() - noise;
+  for (size_t i = 0; i < largest.size(); ++i) {
+    const int32_t label = largest[i];
+    others -= sizes[label];
+    dots(input_, colours[i], with_size(name(label), sizes[label]), [labels, label](size_t row) {
+      return labels[row] == label;
+    }).weight = 1.3;
+  }
+  if (others > 0) {
+    dots(input_, colour::ink,
+         with_size(grouped(sizes.size() - largest.size()) + " smaller " + plural, others),
+         [labels, largest](size_t row) {
+           return labels[row] >= 0 && !std::ranges::binary_search(largest, labels[row]);
+         });
+  }
+  if (noise > 0) {
+    dots(input_, colour::grey, with_size("noise", noise),
+         [labels](size_t row) { return labels[row] < 0; });
+  }
+}
+
+}  // namespace kith::cli

@@ -1,0 +1,90 @@
+#include "cli/input/decimal_marks.hpp"
+
+#include <algorithm>
+
+#include "cli/failure.hpp"
+#include "cli/input/number.hpp"
+#include "cli/text.hpp"
+
+namespace kith::cli {
+namespace {
+
+struct Evidence {
+  char mark = 0;
+  // The first cell that reads both ways, or the first with a comma if there is one.
+  std::string doubtful_cell;
+  size_t doubtful_line = 0;
+
+  char doubtful_mark() const { return doubtful_cell.find(',') != std::string::npos ? ',' : '.'; }
+
+  void weigh(std::string_view cell, size_t line) {
+    const size_t at = cell.find_first_of(".,");
+    if (at == std::string_view::npos) return;
+    const bool with_point = parse_number(cell, '.').has_value();
+    const bool with_comma = parse_number(cell, ',').has_value();
+    if (with_point != with_comma) {
+      mark = with_point ? '.' : ',';
+    } else if (with_point && (doubtful_line == 0 || (cell[at] == ',' && doubtful_mark() == '.'))) {
+      doubtful_cell = cell;
+      doubtful_line = line;
+    }
+  }
+};
+
+bool may_hold_decimal_commas(std::string_view text, char delimiter) {
+  if (delimiter == ';') return true;
+  return text.find(delimiter == ',' ? '"' : ',') != std::string_view::npos;
+}
+
+}  // namespace
+
+std::vector<char> find_decimal_marks(std::string_view text, const Layout& layout,
+                                     const std::vector<size_t>& columns, const TextFormat& format) {
+  std::vector<char> marks(columns.size(), format.decimal_mark.value_or('.'));
+  if (format.decimal_mark ||
+      !may_hold_decimal_commas(text.substr(layout.data.offset), layout.delimiter)) {
+    return marks;
+  }
+
+  std::vector<Evidence> evidence(columns.size());
+  const auto any_has = [&](char mark) {
+    return std::ranges::find(evidence, mark, &Evidence::mark) != evidence.end();
+  };
+  Record record;
+  size_t undecided = columns.size();
+  for (RecordReader reader(text, layout.data, layout.delimiter);
+       !reader.at_end() && undecided > 0;) {
+    if (comment_text(reader.line(), format.comment) && !layout.schema.is_default.empty() &&
+        layout.schema.is_default[0]) {
+      reader.skip_line();
+      continue;
+    }
+    reader.read(record);
+    if (record.cells.size() < columns.size() / 2) continue;  // Keeps blank lines cheap.
+    for (size_t i = 0; i < columns.size(); ++i) {
+      if (evidence[i].mark != 0) continue;
+      evidence[i].weigh(record.cell(columns[i]), record.start.line);
+      if (evidence[i].mark != 0) --undecided;
+    }
+  }
+
+  // A table with semicolons comes from where points usually part thousands.
+  const bool points_are_decimal = any_has('.') || (!any_has(',') && layout.delimiter != ';');
+  const bool commas_are_decimal = any_has(',');
+  for (size_t i = 0; i < columns.size(); ++i) {
+    const Evidence& column = evidence[i];
+    marks[i] = column.mark != 0 ? column.mark : column.doubtful_mark();
+    if (column.mark != 0 || column.doubtful_line == 0) continue;
+    if (marks[i] == '.' ? points_are_decimal : commas_are_decimal) continue;
+    const auto reading = [&](char mark) {
+      return rounded(parse_number(column.doubtful_cell, mark).value_or(0)) + " with --decimal " +
+             mark;
+    };
+    bad_data("line " + std::to_string(column.doubtful_line) + ", " +
+             layout.schema.describe(columns[i]) + ": " + in_quotes(column.doubtful_cell) +
+             " is ambiguous: it is " + reading(',') + " and " + reading('.'));
+  }
+  return marks;
+}
+
+}  // namespace kith::cli

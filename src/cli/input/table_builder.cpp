@@ -1,0 +1,89 @@
+#include "cli/input/table_builder.hpp"
+
+#include <limits>
+
+#include "cli/failure.hpp"
+#include "cli/text.hpp"
+
+namespace kith::cli {
+namespace {
+
+constexpr double largest_coordinate = 1e150;
+constexpr double largest_latitude = 90;
+constexpr size_t most_axes = 4096;
+
+}  // namespace
+
+TableBuilder::TableBuilder(Schema schema, const TableRequest& request)
+    : schema_(std::move(schema)),
+      selection_(select_columns(schema_, request)),
+      skips_bad_rows_(request.skips_bad_rows),
+      limits_(selection_.numbers.size(), request.allows_infinity
+                                             ? std::numeric_limits<double>::infinity()
+                                             : largest_coordinate),
+      numbers_(selection_.numbers.size()),
+      texts_(selection_.texts.size()) {
+  // A box has two numbers an axis.
+  if (selection_.dim > most_axes * (request.allows_infinity ? 2 : 1)) {
+    bad_data("there are " + counted(selection_.dim, "column") + ", but points have at most " +
+             grouped(most_axes) + " axes; each row is one point, and --columns chooses fewer");
+  }
+  if (request.geographic) limits_[0] = largest_latitude;
+  for (const size_t column : selection_.numbers) {
+    if (table_.axes.size() < selection_.dim) {
+      table_.axes.push_back(schema_.name(column));
+      table_.axis_columns.push_back(column);
+    } else {
+      table_.numbers.push_back({schema_.name(column), {}});
+    }
+  }
+  for (const size_t column : selection_.texts) {
+    table_.texts.emplace_back().name = schema_.name(column);
+  }
+  table_.notes = selection_.notes;
+}
+
+void TableBuilder::reserve(size_t rows) { table_.coords.reserve(rows * selection_.dim); }
+
+void TableBuilder::append() {
+  const size_t dim = selection_.dim;
+  for (size_t axis = 0; axis < dim; ++axis) table_.coords.push_back(numbers_[axis]);
+  for (size_t i = dim; i < numbers_.size(); ++i) {
+    table_.numbers[i - dim].values.push_back(numbers_[i]);
+  }
+  for (size_t i = 0; i < texts_.size(); ++i) table_.texts[i].push_back(texts_[i]);
+  if (rejected_ != 0) table_.file_rows.push_back(table_.rows + rejected_);
+  ++table_.rows;
+}
+
+void TableBuilder::reject_number(const char* unit, size_t place, size_t index) {
+  const double value = numbers_[index];
+  const std::string where = std::string(unit) + " " + std::to_string(place) + ", " +
+                            schema_.describe(selection_.numbers[index]) + ": ";
+  if (std::isnan(value)) return reject_row(where + "NaN is not a number");
+  if (std::isinf(value)) return reject_row(where + "the number is not finite");
+  if (limits_[index] == largest_latitude) {
+    return reject_row(where + rounded(value) + " is not a latitude, from -90 to 90",
+                      "--columns LATITUDE,LONGITUDE names the two");
+  }
+  reject_row(where + rounded(value) + " is beyond the limit of 1e150");
+}
+
+void TableBuilder::reject_row(const std::string& problem, const std::string& remedy) {
+  if (!skips_bad_rows_) {
+    bad_data(problem + ". " + (remedy.empty() ? "" : remedy + "; ") +
+             "--skip-bad-rows leaves such rows out");
+  }
+  if (rejected_++ != 0) return;
+  first_problem_ = problem;
+  for (size_t row = 0; row < table_.rows; ++row) table_.file_rows.push_back(row);
+}
+
+Table TableBuilder::finish() {
+  if (rejected_ != 0) {
+    note("left out " + counted(rejected_, "bad row") + ", the first at " + first_problem_);
+  }
+  return std::move(table_);
+}
+
+}  // namespace kith::cli

@@ -1,0 +1,98 @@
+"""The subcommands for neighbours and pairs, against brute force."""
+
+import itertools
+
+import numpy as np
+from command import CITIES, CommandTest, cloud, distances
+
+NEIGHBOURS = "row,neighbour,distance"
+EDGES = "first,second,distance"
+
+
+class ProximityTest(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.points = self.save("p.csv", cloud(40, 2))
+        self.apart = distances(self.points, self.points)
+        self.pairs = [(i, j, self.apart[i, j]) for i, j in itertools.combinations(range(40), 2)]
+        self.order = np.argsort(self.apart, axis=1)[:, 1:]
+
+    def test_nearest_reads_back_exactly_for_every_method(self) -> None:
+        expected = [(i, j, self.apart[i, j]) for i in range(40) for j in self.order[i, :2]]
+        for method in ["auto", "brute-force", "celltree", "cut-planes", "cells", "spheres"]:
+            self.check(f"nearest p.csv --columns x,y -k 2 --method {method}", NEIGHBOURS, expected)
+
+    def test_too_few_rows_are_padded(self) -> None:
+        self.write("two.csv", "x\n0\n3\n")
+        self.write("none.csv", "x,y\n")
+        padded = [(0, 1, 3), (0, -1, np.inf), (1, 0, 3), (1, -1, np.inf)]
+        self.check("nearest two.csv -k 2", NEIGHBOURS, padded)
+        self.check("nearest two.csv -k 0", NEIGHBOURS, [])
+        self.check("nearest none.csv", NEIGHBOURS, [])
+        self.check("triple two.csv", "first,second,third,perimeter", [])
+
+    def test_ties(self) -> None:
+        self.write("line.csv", "x\n0\n1\n2\n")
+        expected = [(0, 1, 1), (1, 0, 1), (1, 2, 1), (2, 1, 1)]
+        self.check("nearest line.csv --ties", NEIGHBOURS, expected)
+
+    def test_graphs(self) -> None:
+        for flag, join in [("", any), ("--mutual", all)]:
+            expected = [
+                (i, j, length)
+                for i, j, length in self.pairs
+                if join([j in self.order[i, :3], i in self.order[j, :3]])
+            ]
+            self.check(f"graph p.csv -k 3 {flag}", EDGES, expected)
+
+    def test_pairs(self) -> None:
+        close = [pair for pair in self.pairs if pair[2] <= 1.5]
+        by_length = sorted(self.pairs, key=lambda pair: pair[2])
+        self.check("pairs p.csv --radius 1.5", EDGES, close)
+        self.check("pairs p.csv --radius 1.5 --count", "pairs", [len(close)])
+        self.check(f"pairs p.csv --radius {float(by_length[0][2])!r}", EDGES, by_length[:1])
+        self.check("closest p.csv -k 5", EDGES, by_length[:5])
+        self.check("farthest p.csv", EDGES, by_length[-1:])
+
+    def test_triples(self) -> None:
+        for measure, size in [("perimeter", sum), ("diameter", max)]:
+            least, rows = min(
+                (size([self.apart[a, b], self.apart[a, c], self.apart[b, c]]), (a, b, c))
+                for a, b, c in itertools.combinations(range(40), 3)
+            )
+            header = f"first,second,third,{measure}"
+            self.check(f"triple p.csv --measure {measure}", header, [*rows, least])
+
+    def test_metrics(self) -> None:
+        self.write("two.csv", "x,y\n1,1\n4,5\n")
+        for flags, length in [
+            ("--metric manhattan", 7),
+            ("--metric Chebyshev", 4),
+            ("--metric l3", 91 ** (1 / 3)),
+            ("--periods 4,inf --metric l1", 5),
+            ("--periods 5", 5**0.5),
+        ]:
+            self.assertAlmostEqual(self.table(f"closest two.csv {flags}", EDGES)[0, 2], length)
+
+    def test_great_circle_across_the_date_line(self) -> None:
+        self.write("sea.csv", "Lon,depth,Lat\n179.9,5,0\n-179.9,9,0\n")
+        line = "closest sea.csv --metric great-circle"
+        self.assertAlmostEqual(self.table(line, EDGES)[0, 2], 22.239, 3)
+        self.assertAlmostEqual(self.table(f"{line} --sphere-radius 180", EDGES)[0, 2], np.pi / 5)
+
+    def test_cities_by_name(self) -> None:
+        found = self.records(f"nearest '{CITIES}' --metric great-circle --label name")
+        nearest = {line["row_label"]: line["neighbour_label"] for line in found}
+        self.assertEqual((len(found), nearest["Kinshasa"]), (9062, "Brazzaville"))
+
+    def test_the_method_named_is_one_that_serves(self) -> None:
+        for question, call in [
+            ("-k 3", "nearest -k 3"),
+            ("--radius 1", "pairs --radius 1"),
+            ("--closest 2", "closest -k 2"),
+        ]:
+            method = self.records(f"method p.csv {question}")[0]["method"]
+            self.assertNotEqual(method, "auto")
+            self.kith(f"{call} p.csv --method {method}")
+        named = self.records("method p.csv --method spheres")
+        self.assertEqual(named, [{"code": "5", "method": "spheres"}])

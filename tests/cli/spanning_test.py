@@ -1,0 +1,79 @@
+"""Trees, clusters and foreign neighbours, against SciPy and brute force."""
+
+import numpy as np
+from command import CommandTest, cloud, distances
+from scipy.cluster.hierarchy import linkage
+from scipy.sparse.csgraph import minimum_spanning_tree
+
+EDGES = "first,second,distance"
+
+
+class SpanningTest(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.points = self.save("p.csv", cloud(60, 2))
+        self.apart = distances(self.points, self.points)
+
+    def test_tree(self) -> None:
+        tree = minimum_spanning_tree(self.apart).tocoo()
+        edges = [(min(i, j), max(i, j), size) for i, j, size in zip(tree.row, tree.col, tree.data)]
+        self.check("tree p.csv", EDGES, sorted(edges, key=lambda edge: edge[2]))
+
+    def test_reachability_tree(self) -> None:
+        core = np.sort(self.apart)[:, 3]
+        tree = minimum_spanning_tree(np.maximum(self.apart, np.maximum.outer(core, core)))
+        lengths = self.table("tree p.csv --min-samples 4", EDGES)[:, 2]
+        np.testing.assert_array_equal(lengths, np.sort(tree.data))
+
+    def test_linkage_is_scipys(self) -> None:
+        self.kith("linkage p.csv --output z.npy")
+        merges = np.load(self.folder / "z.npy")
+        np.testing.assert_allclose(merges, linkage(self.points, "single"), 1e-14)
+        self.check("linkage p.csv", "first,second,distance,size", merges)
+
+    def test_every_clustering_finds_two_blobs(self) -> None:
+        blob = np.array([(x, y) for x in range(3) for y in range(3)])
+        self.save("b.csv", np.vstack([blob, blob + 20, [(90, 90)]]))
+        blobs = [0] * 9 + [1] * 9
+        for flags, more, stray in [
+            ("--clusters 3", "", 2),
+            ("--cut 1", "", 2),
+            ("--radius 1 --min-samples 4", ",is_core", -1),
+            ("--min-cluster-size 6", ",probability", -1),
+        ]:
+            found = self.table(f"cluster b.csv {flags}", "row,cluster" + more)
+            self.assertEqual(list(found[:, 1]), [*blobs, stray], flags)
+        cores = self.table("cluster b.csv --radius 1 --min-samples 4", "row,cluster,is_core")[:, 2]
+        self.assertEqual(list(cores), [0, 1, 0, 1, 1, 1, 0, 1, 0] * 2 + [0])
+        nodes = self.records("cluster b.csv --condensed-tree")
+        shape = [(node["parent"], node["size"], node["cluster"]) for node in nodes]
+        self.assertEqual(shape, [("-1", "19", "-1"), ("0", "9", "0"), ("0", "9", "1")])
+
+    def test_groups(self) -> None:
+        groups = np.arange(60) % 3
+        self.save("g.csv", np.column_stack([groups, self.points]), "kind,x,y")
+        foreign = np.where(groups[:, None] == groups, np.inf, self.apart)
+        expected = np.column_stack([range(60), foreign.argmin(1), foreign.min(1)])
+        self.check("nearest g.csv --group kind", "row,neighbour,distance", expected)
+        self.check("closest g.csv --group kind", EDGES, expected[expected[:, 2].argmin()])
+
+    def test_two_files_are_matched_by_column_name(self) -> None:
+        others = cloud(30, 2, seed=2)
+        self.save("o.csv", others[:, ::-1], "Y,X")
+        apart = distances(self.points, others)
+        pairs = [(i, j, apart[i, j]) for i, j in np.argwhere(apart <= 1)]
+        self.check("pairs p.csv --with o.csv --radius 1", EDGES, pairs)
+        self.check("closest p.csv --with o.csv", EDGES, min(pairs, key=lambda pair: pair[2]))
+        self.save("solid.csv", cloud(3, 3))
+        self.refuses("closest p.csv --with solid.csv", 1, "x, y, z", "--columns")
+
+    def test_yao_graph(self) -> None:
+        expected = []
+        for row, point in enumerate(self.points):
+            x, y = (self.points - point).T
+            cones = np.arctan2(y, x) % (2 * np.pi) // (np.pi / 2)
+            for cone in range(4):
+                lengths = np.where((cones == cone) & (self.apart[row] > 0), self.apart[row], np.inf)
+                least = lengths.min()
+                expected.append((row, cone, lengths.argmin() if least < np.inf else -1, least))
+        self.check("graph p.csv --cones 4", "row,cone,neighbour,distance", expected)
