@@ -40,6 +40,7 @@ PointSet points_of(Job& job, const kith_points* points, const char* name = "poin
 /// An array argument as rows of `dim` numbers. Only its shape is checked.
 template <class Number>
 Rows<Number> rows_of(const Number* data, size_t length, size_t dim, const char* name) {
+  if (length == dim && data != nullptr) return {data, 1, dim, dim};  // spares a division
   array_of(data, length, name);
   require(length % dim == 0, name, " has length ", length, ", which is not a multiple of dim, ",
           dim);

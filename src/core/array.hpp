@@ -65,6 +65,12 @@ class BudgetAllocator {
 template <class T>
 using Array = std::vector<T, BudgetAllocator<T>>;
 
+/// For an array that will live long. Filling it first is quicker; until then it takes small pages.
+template <class T>
+void trim(Array<T>& array) noexcept {
+  trim_block(static_cast<void*>(array.data()), array.capacity() * sizeof(T[1]));
+}
+
 /// Gives an array's memory back now.
 template <class T>
 void release(Array<T>& array) noexcept {

@@ -109,6 +109,18 @@ void* allocate_block(size_t bytes) {
   return block;
 }
 
+// Without the first advice, the kernel would in time make the huge page whole again.
+void trim_block(void* block, size_t bytes) noexcept {
+  if (bytes < least_mapped) return;
+  const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
+  const size_t used = (bytes + page - 1) / page * page;
+  char* spare = static_cast<char*>(block) + used;
+#ifdef MADV_NOHUGEPAGE
+  madvise(spare, whole_huge_pages(bytes) - used, MADV_NOHUGEPAGE);
+#endif
+  madvise(spare, whole_huge_pages(bytes) - used, MADV_DONTNEED);
+}
+
 void free_block(void* block, size_t bytes) noexcept {
   if (bytes < least_mapped) {
     ::operator delete(block, cache_line);

@@ -1,0 +1,125 @@
+#include <kith/index.h>
+
+#include "capi/index_handle.hpp"
+#include "search/id_set.hpp"
+#include "storage/format.hpp"
+
+using namespace kith::impl;
+using search::Change;
+
+namespace {
+
+static_assert(static_cast<int32_t>(storage::MetricKind::periodic) == KITH_METRIC_PERIODIC &&
+              static_cast<int32_t>(storage::MetricKind::great_circle) == KITH_METRIC_GREAT_CIRCLE);
+
+std::unique_ptr<search::Index> build(Job& job, const Metric& metric, const search::Source& source) {
+  return std::make_unique<search::Index>(metric, source.coords.dim,
+                                         [&](const search::IndexLayout& layout) {
+                                           return search::PackedTree::build(job, layout, source);
+                                         });
+}
+
+kith_error* change(kith_index* index, Change::Kind kind, const double* coords, size_t coords_length,
+                   const int64_t* ids, size_t ids_length, const kith_options* options) {
+  return run_job(options, [&](Job& job) {
+    search::Index& changed = *required(index, "index").value;
+    Change batch{kind, array_of(ids, ids_length, "ids"), {}};
+    if (batch.puts_in()) {
+      const size_t dim = changed.layout().dim;
+      array_of(coords, coords_length, "coords", ids_length, dim);
+      batch.coords = {coords, ids_length, dim, dim};
+    }
+    changed.apply(job, batch);
+  });
+}
+
+const Metric& metric_of(const kith_index* index) noexcept { return index->value->layout().metric; }
+
+}  // namespace
+
+kith_error* kith_index_create(size_t dim, const kith_metric* metric, kith_index** out) {
+  return make_handle(nullptr, out, [&](Job& job) {
+    const Metric value = metric != nullptr ? metric->value : Metric();
+    value.require_dim(dim);
+    return build(job, value, {{nullptr, 0, dim, dim}, {}});
+  });
+}
+
+kith_error* kith_index_build(const kith_points* points, const int64_t* ids, size_t ids_length,
+                             const kith_options* options, kith_index** out) {
+  return make_handle(options, out, [&](Job& job) {
+    job.require_method("building an index", {Method::celltree});
+    const PointSet set = points_of(job, points);
+    if (ids_length != 0) search::require_ids(array_of(ids, ids_length, "ids", set.count()));
+    return build(job, set.metric(),
+                 {set.coords(), set.positions(), ids_length != 0 ? ids : nullptr});
+  });
+}
+
+kith_error* kith_index_insert(kith_index* index, const double* coords, size_t coords_length,
+                              const int64_t* ids, size_t ids_length, const kith_options* options) {
+  return change(index, Change::Kind::insert, coords, coords_length, ids, ids_length, options);
+}
+
+kith_error* kith_index_remove(kith_index* index, const int64_t* ids, size_t ids_length,
+                              const kith_options* options) {
+  return change(index, Change::Kind::remove, nullptr, 0, ids, ids_length, options);
+}
+
+kith_error* kith_index_move(kith_index* index, const double* coords, size_t coords_length,
+                            const int64_t* ids, size_t ids_length, const kith_options* options) {
+  return change(index, Change::Kind::move, coords, coords_length, ids, ids_length, options);
+}
+
+kith_error* kith_index_contains(const kith_index* index, const int64_t* ids, size_t ids_length,
+                                uint8_t* is_present, size_t is_present_length) {
+  return guard([&] {
+    const auto state = index_of(index).read();
+    array_of(ids, ids_length, "ids");
+    array_of(is_present, is_present_length, "is_present", ids_length);
+    for (size_t i = 0; i < ids_length; ++i) is_present[i] = state->find(ids[i]) ? 1 : 0;
+  });
+}
+
+kith_error* kith_index_coords(const kith_index* index, const int64_t* ids, size_t ids_length,
+                              double* coords, size_t coords_length) {
+  return guard([&] {
+    const auto state = index_of(index).read();
+    const size_t dim = state->layout->dim;
+    const auto wanted = array_of(ids, ids_length, "ids");
+    array_of(coords, coords_length, "coords", ids_length, dim);
+    for (const int64_t id : wanted) {
+      if (!state->find(id)) search::refuse_unknown_id(id);
+    }
+    for (size_t i = 0; i < ids_length; ++i) {
+      if (const auto point = state->find(ids[i])) point.copy_to(coords + i * dim, dim);
+    }
+  });
+}
+
+size_t kith_index_count(const kith_index* index) {
+  return index != nullptr ? index->value->read()->count : 0;
+}
+
+size_t kith_index_dim(const kith_index* index) {
+  return index != nullptr ? index->value->layout().dim : 0;
+}
+
+int32_t kith_index_metric_kind(const kith_index* index) {
+  return index != nullptr ? static_cast<int32_t>(storage::kind_of(metric_of(index))) : 0;
+}
+
+double kith_index_metric_p(const kith_index* index) {
+  return index != nullptr && !metric_of(index).is_great_circle() ? metric_of(index).p() : 0;
+}
+
+const double* kith_index_metric_periods(const kith_index* index) {
+  return index != nullptr && metric_of(index).is_periodic() ? metric_of(index).periods().data()
+                                                            : nullptr;
+}
+
+double kith_index_metric_sphere_radius(const kith_index* index) {
+  return index != nullptr ? metric_of(index).sphere_radius() : 0;
+}
+
+void kith_index_free(kith_index* index) { delete index; }

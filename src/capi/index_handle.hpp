@@ -1,0 +1,20 @@
+// What lies behind kith_index.
+#pragma once
+
+#include <kith/index.h>
+
+#include "capi/handles.hpp"
+#include "search/index.hpp"
+
+struct kith_index {
+  std::unique_ptr<kith::impl::search::Index> value;
+};
+
+namespace kith::impl {
+
+/// The index behind a handle, refusing NULL.
+inline const search::Index& index_of(const kith_index* index) {
+  return *required(index, "index").value;
+}
+
+}  // namespace kith::impl

@@ -1,0 +1,61 @@
+// What the queries of every kind of index share: checks, an order for a batch, and lists of ids.
+#pragma once
+
+#include <alloca.h>
+
+#include <algorithm>
+
+#include "core/job.hpp"
+#include "core/limits.hpp"
+#include "metric/point_set.hpp"
+#include "search/id_lists.hpp"
+
+namespace kith::impl::search {
+
+/// Calls `body(numbers)` with room on the stack for `count` doubles: at most two points' worth.
+template <class Body>
+[[gnu::noinline]] decltype(auto) with_stack_room(size_t count, const Body& body) {
+  return body(static_cast<double*>(alloca(count * sizeof(double))));
+}
+
+/// Checks one query and calls `body(position)`. Allocates nothing.
+template <class Body>
+decltype(auto) with_position(const Metric& metric, size_t dim, const double* query,
+                             const Body& body) {
+  bool is_valid = !metric.is_great_circle();
+  for (size_t axis = 0; axis < dim; ++axis) is_valid &= is_valid_coordinate(query[axis]);
+  if (!is_valid) metric.require_point({query, dim}, "queries", 0);
+  if (metric.is_minkowski()) return body(query);
+  return with_stack_room(metric.position_dim(dim), [&](double* position) {
+    metric.place({query, dim}, position);
+    return body(position);
+  });
+}
+
+/// Checks a batch of queries and finds their positions.
+PointSet place_queries(Job& job, const Metric& metric, Rows<double> queries);
+
+/// The order in which to run a batch: along a celltree of the queries, if there are enough of them
+/// and the index is `worth_sorting` for. Reports a tenth of the stage.
+class QueryOrder {
+ public:
+  QueryOrder(Job& job, const Rows<double>& positions, bool worth_sorting);
+
+  size_t count() const noexcept { return count_; }
+  size_t operator[](size_t turn) const noexcept { return rows_.empty() ? turn : rows_[turn]; }
+  /// The query some turns on, whose memory is worth fetching now.
+  size_t ahead_of(size_t turn) const noexcept { return (*this)[std::min(turn + 8, count_ - 1)]; }
+
+  /// Calls `body(begin, end)` on runs of turns, in parallel, as `share` of the stage.
+  void for_turns(Job& job, double share, FunctionRef<void(size_t, size_t)> body) const;
+
+ private:
+  size_t count_;
+  Array<int32_t> rows_;
+};
+
+/// Turns each list's length, held in `offsets`, into where it starts, and makes room for the lists.
+/// `offsets` has one more element than there are lists.
+IdLists allocate_lists(Job& job, Array<int64_t> offsets, bool with_distances);
+
+}  // namespace kith::impl::search

@@ -1,0 +1,18 @@
+#include "storage/format.hpp"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <cstddef>
+
+namespace kith::impl::storage {
+
+uint64_t Header::expected_checksum() const noexcept {
+  return XXH3_64bits(this, offsetof(Header, checksum));
+}
+
+uint64_t Header::block_checksum(size_t number, std::span<const uint8_t> block) const noexcept {
+  return XXH3_64bits_withSeed(block.data(), block.size(), checksum + number);
+}
+
+}  // namespace kith::impl::storage
