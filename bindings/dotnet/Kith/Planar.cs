@@ -1,0 +1,48 @@
+namespace Kith;
+
+/// <summary>Delaunay triangulations and Voronoi diagrams of Euclidean points.</summary>
+/// <remarks>
+/// Equal points are one <i>site</i>, named by its lowest row. A box is its lows, then its highs,
+/// and sites may lie outside it. Another dimension or metric throws
+/// <see cref="NotSupportedException"/>.
+/// </remarks>
+public static class Planar
+{
+    /// <summary>The Delaunay triangulation of points with 2 axes. Dispose of it when done.</summary>
+    public static Triangulation Delaunay(
+        this Points points, Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_delaunay(points, call, out var mesh);
+        return new Triangulation(mesh);
+    }
+
+    /// <summary>The unclipped Voronoi diagram of points with 2 axes.</summary>
+    public static VoronoiDiagram Voronoi(
+        this Points points, Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_voronoi(points, call, out var diagram);
+        return new VoronoiDiagram(diagram);
+    }
+
+    /// <summary>Each row's Voronoi cell in the plane, clipped to a box of 4 numbers.</summary>
+    public static Polygons VoronoiCells(
+        this Points points, ReadOnlySpan<double> box,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_voronoi_cells(points, box, call, out var cells);
+        return new Polygons(cells);
+    }
+
+    /// <summary>Each row's Voronoi cell in 3-D, clipped to a box of 6 numbers.</summary>
+    public static Polyhedra VoronoiCells3D(
+        this Points points, ReadOnlySpan<double> box,
+        Options? options = null, CancellationToken cancellationToken = default)
+    {
+        using var call = new Call(options, cancellationToken);
+        Native.kith_voronoi_cells_3d(points, box, call, out var cells);
+        return new Polyhedra(cells);
+    }
+}

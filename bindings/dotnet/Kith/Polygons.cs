@@ -1,0 +1,51 @@
+namespace Kith;
+
+/// <summary>One planar Voronoi cell for each input row.</summary>
+/// <remarks>
+/// Cell i is the vertices from <c>Offsets[i]</c> up to <c>Offsets[i + 1]</c>: a strictly convex
+/// polygon, counter-clockwise from its least vertex by (x, y). It is empty if it has no area in the
+/// box, or if its row repeats a lower one.
+/// </remarks>
+public sealed class Polygons
+{
+    /// <summary>Copies a C result and frees it.</summary>
+    internal Polygons(Native.kith_polygons cells)
+    {
+        using (cells)
+        {
+            long count = Native.kith_polygons_count(cells);
+            long vertexCount = Native.kith_polygons_vertex_count(cells);
+            Vertices = Native.kith_polygons_vertices(cells).Copy(2 * vertexCount);
+            Neighbours = Native.kith_polygons_neighbours(cells).Copy(vertexCount);
+            Offsets = Native.kith_polygons_offsets(cells).Copy(count + 1);
+            Areas = Native.kith_polygons_areas(cells).Copy(count);
+            Sites = Native.kith_polygons_sites(cells).Copy(count);
+        }
+    }
+
+    /// <summary>The number of cells, which is the number of input rows.</summary>
+    public int Count => Areas.Length;
+
+    /// <summary>Each cell's first vertex: Count + 1 values, from 0 to the vertex count.</summary>
+    public long[] Offsets { get; }
+
+    /// <summary>The x and y of every vertex.</summary>
+    public double[] Vertices { get; }
+
+    /// <summary>
+    /// The site across the side that leaves each vertex, or -1 - i for the wall <c>box[i]</c>.
+    /// </summary>
+    public int[] Neighbours { get; }
+
+    /// <summary>Each cell's area.</summary>
+    public double[] Areas { get; }
+
+    /// <summary>For each row, the lowest row that holds the same point, and so its cell.</summary>
+    public int[] Sites { get; }
+
+    /// <summary>The x and y of one cell's vertices.</summary>
+    public ReadOnlySpan<double> VerticesOf(int cell) => Vertices.AsSpan(Offsets.RunOf(cell, 2));
+
+    /// <summary>One cell's neighbours.</summary>
+    public ReadOnlySpan<int> NeighboursOf(int cell) => Neighbours.AsSpan(Offsets.RunOf(cell));
+}

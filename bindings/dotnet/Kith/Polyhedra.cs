@@ -1,0 +1,73 @@
+namespace Kith;
+
+/// <summary>One 3-D Voronoi cell for each input row.</summary>
+/// <remarks>
+/// A cell has vertices and faces, and a face has corners, each of which is one of the cell's
+/// vertices. A cell is empty if it has no volume in the box, or if its row repeats a lower one.
+/// </remarks>
+public sealed class Polyhedra
+{
+    /// <summary>Copies a C result and frees it.</summary>
+    internal Polyhedra(Native.kith_polyhedra cells)
+    {
+        using (cells)
+        {
+            long count = Native.kith_polyhedra_count(cells);
+            long vertexCount = Native.kith_polyhedra_vertex_count(cells);
+            long faceCount = Native.kith_polyhedra_face_count(cells);
+            long cornerCount = Native.kith_polyhedra_corner_count(cells);
+            Vertices = Native.kith_polyhedra_vertices(cells).Copy(3 * vertexCount);
+            Corners = Native.kith_polyhedra_corners(cells).Copy(cornerCount);
+            Neighbours = Native.kith_polyhedra_neighbours(cells).Copy(faceCount);
+            CornerOffsets = Native.kith_polyhedra_corner_offsets(cells).Copy(faceCount + 1);
+            VertexOffsets = Native.kith_polyhedra_vertex_offsets(cells).Copy(count + 1);
+            FaceOffsets = Native.kith_polyhedra_face_offsets(cells).Copy(count + 1);
+            Volumes = Native.kith_polyhedra_volumes(cells).Copy(count);
+            Sites = Native.kith_polyhedra_sites(cells).Copy(count);
+        }
+    }
+
+    /// <summary>The number of cells, which is the number of input rows.</summary>
+    public int Count => Volumes.Length;
+
+    /// <summary>Each cell's first vertex: Count + 1 values, from 0 to the vertex count.</summary>
+    public long[] VertexOffsets { get; }
+
+    /// <summary>The x, y and z of every vertex.</summary>
+    public double[] Vertices { get; }
+
+    /// <summary>Each cell's first face: Count + 1 values, from 0 to the face count.</summary>
+    public long[] FaceOffsets { get; }
+
+    /// <summary>The site across every face, or -1 - i for the wall <c>box[i]</c>.</summary>
+    public int[] Neighbours { get; }
+
+    /// <summary>Each face's first corner: one value more than there are faces.</summary>
+    public long[] CornerOffsets { get; }
+
+    /// <summary>
+    /// Every corner's vertex, numbered within its cell; counter-clockwise as seen from outside.
+    /// </summary>
+    public int[] Corners { get; }
+
+    /// <summary>Each cell's volume.</summary>
+    public double[] Volumes { get; }
+
+    /// <summary>For each row, the lowest row that holds the same point, and so its cell.</summary>
+    public int[] Sites { get; }
+
+    /// <summary>The x, y and z of one cell's vertices.</summary>
+    public ReadOnlySpan<double> VerticesOf(int cell) =>
+        Vertices.AsSpan(VertexOffsets.RunOf(cell, 3));
+
+    /// <summary>One cell's neighbours, one for each of its faces.</summary>
+    public ReadOnlySpan<int> NeighboursOf(int cell) => Neighbours.AsSpan(FaceOffsets.RunOf(cell));
+
+    /// <summary>The corners of one face, which is numbered within its cell.</summary>
+    public ReadOnlySpan<int> CornersOf(int cell, int face)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(face);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(face, NeighboursOf(cell).Length);
+        return Corners.AsSpan(CornerOffsets.RunOf((int)FaceOffsets[cell] + face));
+    }
+}

@@ -1,0 +1,111 @@
+package kith_test
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"kith"
+)
+
+var (
+	squareAndRepeat = []float64{0, 0, 1, 0, 1, 1, 0, 1, 0, 1}
+	unitSquare      = []float64{0, 0, 1, 1}
+	unitCube        = []float64{0, 0, 0, 1, 1, 1}
+)
+
+func TestPlanarSquareIsCutFromItsLowestRow(t *testing.T) {
+	mesh := must(euclidean(t, squareAndRepeat, 2).Delaunay(ctx))
+	equal(t, mesh.Neighbours, []int32{-1, 1, -1, -1, -1, 0})
+	equal(t, mesh.Sites, []int32{0, 1, 2, 3, 3})
+	equal(t, mesh.Hull, []int32{0, 1, 2, 3})
+	equal(t, must(mesh.Edges(ctx)).Distances, []float64{1, math.Sqrt2, 1, 1, 1})
+	rows, _ := must(mesh.SiteNeighbours(ctx)).Of(2)
+	equal(t, rows, []int32{0, 1, 3})
+	equal(t, must(mesh.Locate(ctx, []float64{0.25, 0.5, 0.5, 0.5, 2, 0})), []int32{1, 0, -1})
+	fails(t, errorOf(mesh.Locate(ctx, []float64{1, 2, 3})), kith.ErrInvalidArgument, "length 3")
+
+	check(mesh.Close())
+	equal(t, mesh.Len(), 2)
+	equal(t, mesh.Triangles, []int32{0, 1, 2, 0, 2, 3})
+	fails(t, errorOf(mesh.Edges(ctx)), kith.ErrClosed, "Triangulation")
+}
+
+func TestPlanarCornerHasThreeRays(t *testing.T) {
+	diagram := must(euclidean(t, []float64{0, 0, 2, 0, 0, 2}, 2).Voronoi(ctx))
+	equal(t, diagram, kith.VoronoiDiagram{
+		Vertices:       []float64{1, 1},
+		EdgeSites:      []int32{0, 1, 0, 2, 1, 2},
+		EdgeVertices:   []int32{-1, 0, 0, -1, -1, 0},
+		EdgeDirections: []float64{0, 2, -2, 0, -2, -2},
+		EdgeMidpoints:  []float64{1, 0, 0, 1, 1, 1},
+	})
+	equal(t, []int{diagram.VertexCount(), diagram.EdgeCount()}, []int{1, 3})
+}
+
+func TestPlanarCollinearSitesGiveStrips(t *testing.T) {
+	points := euclidean(t, []float64{0, 0, 2, 0, 6, 0, 2, 0}, 2)
+	cells := must(points.VoronoiCells(ctx, []float64{0, -1, 8, 1}))
+	vertices, neighbours := cells.Of(1)
+	equal(t, cells.Len(), 4)
+	equal(t, vertices, []float64{1, -1, 4, -1, 4, 1, 1, 1})
+	equal(t, neighbours, []int32{-2, 2, -4, 0})
+	equal(t, cells.Areas, []float64{2, 6, 8, 0})
+	equal(t, cells.Sites, []int32{0, 1, 2, 1})
+}
+
+func TestPlanarTwoSitesSplitTheirBox(t *testing.T) {
+	points := euclidean(t, []float64{0, 1, 1, 2, 1, 1, 0, 1, 1}, 3)
+	cells := must(points.VoronoiCells3D(ctx, []float64{0, 0, 0, 4, 2, 2}))
+	equal(t, cells.Len(), 3)
+	equal(t, cells.Volumes, []float64{4, 12, 0})
+	equal(t, cells.Sites, []int32{0, 1, 0})
+	equal(t, cells.FaceOffsets, []int64{0, 6, 12, 12})
+	vertices, neighbours := cells.Of(1)
+	var shared []float64
+	for face, neighbour := range neighbours {
+		for _, vertex := range cells.CornersOf(1, face) {
+			if neighbour == 0 {
+				shared = append(shared, vertices[3*vertex])
+			}
+		}
+	}
+	equal(t, shared, []float64{1, 1, 1, 1})
+}
+
+func TestPlanarCellsFillTheBox(t *testing.T) {
+	coords := uniform(1000, 6, 1)
+	areas := must(euclidean(t, coords, 2).VoronoiCells(ctx, unitSquare)).Areas
+	volumes := must(euclidean(t, coords, 3).VoronoiCells3D(ctx, unitCube)).Volumes
+	for _, sizes := range [][]float64{areas, volumes} {
+		total := 0.0
+		for _, size := range sizes {
+			total += size
+		}
+		if math.Abs(total-1) > 1e-12 {
+			t.Errorf("%d cells fill %v of the box", len(sizes), total)
+		}
+	}
+}
+
+func TestPlanarNoPointsGiveEmptyResults(t *testing.T) {
+	points := euclidean(t, nil, 2)
+	mesh := must(points.Delaunay(ctx))
+	defer mesh.Close()
+	equal(t, len(mesh.Hull), 0)
+	equal(t, must(mesh.Locate(ctx, []float64{0, 0})), []int32{-1})
+	equal(t, must(points.VoronoiCells(ctx, unitSquare)).Offsets, []int64{0})
+}
+
+func TestPlanarBadInputIsRefused(t *testing.T) {
+	plane := euclidean(t, squareAndRepeat, 2)
+	streets := must(kith.NewPoints(squareAndRepeat, 2, kith.Manhattan()))
+	defer streets.Close()
+	fails(t, errorOf(plane.VoronoiCells3D(ctx, unitCube)), kith.ErrUnsupported, "3 axes")
+	fails(t, errorOf(streets.Voronoi(ctx)), kith.ErrUnsupported, "Euclidean")
+	fails(t, errorOf(plane.VoronoiCells(ctx, unitCube)), kith.ErrInvalidArgument, "box has length 6")
+	fails(t, errorOf(plane.Delaunay(ctx, kith.WithMemoryLimit(1))), kith.ErrMemoryLimit, "limit")
+	stopped, cancel := context.WithCancel(ctx)
+	cancel()
+	fails(t, errorOf(plane.Delaunay(stopped)), kith.ErrCancelled, "cancel")
+}
