@@ -64,8 +64,9 @@ void dbscan(Job& job, const PointSet& points, double radius, size_t min_samples,
   const double key_limit = points.metric().key_limit(radius);
   const Layout layout = [&] {
     const Stage stage(job, 0.2);
-    // Searches stop at `min_samples` points, so a large radius is no reason for brute force.
-    return lay_out_for(job, points, Need{min_samples, key_limit, false});
+    // A search stops at the radius or at `min_samples` points, and counts full nodes whole, so
+    // neither being large is a reason for brute force.
+    return lay_out_for(job, points, Need{std::min(min_samples, leaf_capacity), key_limit, false});
   }();
   const Tree& tree = layout.tree;
   const RadiusTask task{points.metric(), tree, layout, key_limit};

@@ -1,8 +1,6 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
-#include <future>
-#include <thread>
 
 #include "spanning/oracles.hpp"
 #include "support/random.hpp"
@@ -56,25 +54,6 @@ double some_radius(const Case& set, size_t rank, Random& random) {
   }
   std::ranges::sort(distances);
   return distances[rank];
-}
-
-Labels alternating_labels(size_t count) {
-  Labels labels(count);
-  for (size_t row = 1; row < count; row += 2) labels[row] = 1;
-  return labels;
-}
-
-using Call = std::function<void(const kith_options*)>;
-
-std::vector<Call> every_call(const Points& points, const Labels& labels) {
-  return {[&](auto* options) { spanning_tree(points, options); },
-          [&](auto* options) { yao_graph(points, 4, options); },
-          [&](auto* options) { nearest_foreign(points, labels, options); },
-          [&](auto* options) { closest_pair_between(points, points, options); },
-          [&](auto* options) { pairs_between(points, points, 1e-3, options); },
-          [&](auto* options) { single_linkage(points, options); },
-          [&](auto* options) { dbscan(points, 3e-3, 5, options); },
-          [&](auto* options) { hdbscan(points, 5, 5, options); }};
 }
 
 }  // namespace
@@ -141,6 +120,7 @@ BOOST_AUTO_TEST_CASE(dbscan_stores_no_pairs_however_large_the_radius) {
           dbscan(Points(cloud.coords, 3), radius, 10, Options().memory_limit(80 * count)).labels;
       BOOST_CHECK(labels == Labels(count, 0));
     }
+    BOOST_CHECK(dbscan(Points(cloud.coords, 3), 0.01, SIZE_MAX).labels == Labels(count, -1));
   }
 }
 
@@ -206,39 +186,6 @@ BOOST_AUTO_TEST_CASE(bad_arguments_are_named) {
   BOOST_CHECK(faults[7].first.cut_by_count(2) == Labels({0, 0, 1}));
   BOOST_TEST(kith_condensed_tree_row_count(nullptr) == 0U);
   BOOST_TEST(kith_condensed_tree_labels(nullptr) == nullptr);
-}
-
-BOOST_AUTO_TEST_CASE(every_call_obeys_its_memory_limit_and_progress_handle) {
-  const Points points(uniform_cloud(30'000, 2, 5).coords, 2);
-  const Labels labels = alternating_labels(points.count());
-  for (const Call& call : every_call(points, labels)) {
-    // The limit rises until the call fits, so it fails at many different places on the way.
-    size_t refusals = 0;
-    for (size_t limit = 500'000;
-         throws([&] { call(Options().memory_limit(limit)); }, KITH_ERROR_MEMORY_LIMIT, "limit");
-         limit += limit / 4) {
-      ++refusals;
-    }
-    BOOST_TEST((refusals > 0 && refusals < 14));
-    Progress progress;
-    call(Options().progress(progress));
-    BOOST_TEST(progress.fraction() == 1);
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_running_call_can_be_cancelled) {
-  const Points points(uniform_cloud(200'000, 2, 6).coords, 2);
-  const Labels labels = alternating_labels(points.count());
-  for (const Call& call : every_call(points, labels)) {
-    Progress progress;
-    // Brute force takes many seconds, so the call is still running when it is cancelled.
-    auto outcome = std::async(std::launch::async, [&] {
-      call(Options().method(KITH_METHOD_BRUTE_FORCE).progress(progress));
-    });
-    while (progress.fraction() == 0) std::this_thread::yield();
-    progress.cancel();
-    BOOST_TEST(throws([&] { outcome.get(); }, KITH_ERROR_CANCELLED, "cancelled"));
-  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

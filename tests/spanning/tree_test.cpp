@@ -135,7 +135,8 @@ BOOST_AUTO_TEST_CASE(heaps_of_equal_or_nearly_equal_points) {
     heaps.coords.insert(heaps.coords.end(), {2.0 * (row % 3), 1.0 * (row % 3)});
     if (row >= 3) expected.push_back({row % 3, row, 0});
   }
-  std::ranges::stable_sort(expected, {}, &Edge::first);
+  std::ranges::sort(expected, {},
+                    [](const Edge& edge) { return std::pair(edge.first, edge.second); });
   for (const double p : {2.0, 3.0}) {
     const OracleMetric metric{p};
     expected.resize(count - 3);
@@ -197,6 +198,7 @@ BOOST_AUTO_TEST_CASE(points_along_a_cones_boundary_are_quick) {
   BOOST_TEST(std::ranges::count(graph.rows, -1) == 6 * count + 2);
   BOOST_TEST(graph.rows[8 * 500 + 1] == 501);
   BOOST_TEST(graph.rows[8 * 500 + 5] == 499);
+  BOOST_CHECK(yao_graph(Points(diagonal, 2), 8, Options().method(KITH_METHOD_CELLS)) == graph);
 }
 
 BOOST_AUTO_TEST_CASE(eight_cones_hold_the_spanning_tree) {

@@ -49,7 +49,7 @@ class ForeignSearch : public BoundedSearch<Space> {
 
   // Most leaves help no lane, so the least key is found first and its point only if it does.
   HWY_INLINE void scan(const Node& leaf) {
-    HWY_ALIGN double labels[leaf_capacity];
+    HWY_ALIGN double labels[leaf_capacity] = {};
     for (size_t first = 0; first < leaf.count(); first += lanes) {
       hn::Store(load_rows(task_.target_labels + leaf.begin + first), doubles, labels + first);
     }
@@ -93,14 +93,15 @@ class ForeignSearch : public BoundedSearch<Space> {
   // A row with its place as a fraction is still exact, so one minimum finds both.
   HWY_INLINE void take_least(const Node& leaf, const Vec* keys, Vec least) {
     constexpr double place_unit = 1.0 / leaf_capacity;
-    HWY_ALIGN double tags[leaf_capacity];
-    for (size_t first = 0; first < leaf.count(); first += lanes) {
+    const size_t count = leaf.count();
+    HWY_ALIGN double tags[leaf_capacity] = {};
+    for (size_t first = 0; first < count; first += lanes) {
       const Vec fractions = hn::Mul(hn::Iota(doubles, static_cast<int>(first)), splat(place_unit));
       hn::Store(hn::Add(load_rows(&this->tree_.rows[leaf.begin + first]), fractions), doubles,
                 tags + first);
     }
     Vec tag = splat(INT32_MAX);
-    for (size_t place = 0; place < leaf.count(); ++place) {
+    for (size_t place = 0; place < count; ++place) {
       tag = hn::IfThenElse(hn::Eq(keys[place], least), hn::Min(tag, splat(tags[place])), tag);
     }
     const Vec row = hn::PromoteTo(doubles, hn::DemoteTo(hn::Rebind<int32_t, Doubles>(), tag));

@@ -51,18 +51,16 @@ void search_all(Job& job, const LabelledLayout& from, const LabelledLayout& to,
 // Within one set, the lower row of the closest pair finds it, and so its (first, second) is least.
 Edges closest_pair(Job& job, const LabelledLayout& from, const LabelledLayout& to,
                    const Metric& metric) {
-  struct alignas(64) {
-    SharedLimit limit;
-    alignas(64) std::mutex lock;
-    std::pair<double, uint64_t> pair{infinity, 0};
-  } best;
-  search_all(job, from, to, metric, best.limit, [&](int32_t first, double key, int32_t second) {
-    if (key > best.limit.get()) return;
-    const std::lock_guard lock(best.lock);
-    best.limit.lower_to(key);
-    best.pair = std::min(best.pair, {key, pack_pair(first, second)});
+  SharedLimit limit;
+  std::mutex best_lock;
+  std::pair<double, uint64_t> best{infinity, 0};
+  search_all(job, from, to, metric, limit, [&](int32_t first, double key, int32_t second) {
+    if (key > limit.get()) return;
+    const std::lock_guard lock(best_lock);
+    limit.lower_to(key);
+    best = std::min(best, {key, pack_pair(first, second)});
   });
-  const auto [key, pair] = best.pair;
+  const auto [key, pair] = best;
   Edges edges = Edges::allocate(job, key != infinity ? 1 : 0, "the closest pair");
   if (key != infinity) {
     edges.first[0] = first_of(pair);
