@@ -16,13 +16,14 @@ std::vector<Command> spanning_commands();
 std::vector<Command> dominance_commands();
 std::vector<Command> delaunay_commands();
 std::vector<Command> voronoi_commands();
+std::vector<Command> index_commands();
 std::vector<Command> method_commands();
 
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   for (const auto family :
        {neighbour_commands, pair_commands, extreme_commands, spanning_commands, dominance_commands,
-        delaunay_commands, voronoi_commands, method_commands}) {
+        delaunay_commands, voronoi_commands, index_commands, method_commands}) {
     for (Command& command : family()) commands.push_back(std::move(command));
   }
   return commands;

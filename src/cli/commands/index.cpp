@@ -1,0 +1,249 @@
+#include <kith/cpp/index.hpp>
+
+#include <algorithm>
+
+#include "cli/commands/commands.hpp"
+#include "cli/commands/results.hpp"
+#include "cli/input/read_table.hpp"
+
+namespace kith::cli {
+namespace {
+
+using enum Flag::Kind;
+
+std::vector<int64_t> ids_of(const Input& input, bool from_column) {
+  std::vector<int64_t> ids;
+  for (size_t row = 0; row < input.count(); ++row) {
+    const size_t file_row = input.table.file_row(row);
+    ids.push_back(from_column ? parse_integer(input.table.texts[0][row]).value_or(-1)
+                              : line_number(file_row));
+    if (ids.back() >= 0) continue;
+    bad_data(input.name + ": row " + std::to_string(file_row) + ", column " +
+             in_quotes(input.table.texts[0].name) + ": " + in_quotes(input.table.texts[0][row]) +
+             " is not an id, which is a whole number, 0 or more; without --id, rows are the ids");
+  }
+  return ids;
+}
+
+void run_build(Session& session) {
+  const bool has_ids = session.arguments.has("--id");
+  TableRequest request = session.request();
+  if (has_ids) request.texts = {session.arguments.text("--id")};
+  const Input input = session.load("FILE", request);
+  const Index index(input.points, ids_of(input, has_ids), session.begin("building the index"));
+  // Not Index::save, so that Ctrl-C can remove the unfinished file.
+  const Bytes bytes = index.to_bytes(session.begin("saving"));
+  session.write_bytes({reinterpret_cast<const char*>(bytes.data().data()), bytes.data().size()});
+  session.say("indexed " + counted(index.count(), "point") + " for " +
+              session.metric.description());
+}
+
+// Also gives the session the index's metric.
+Index open_index(Session& session) {
+  const std::string path = session.arguments.text("INDEX");
+  Options options;
+  options.threads(session.arguments.count("--threads"))
+      .memory_limit(memory_limit(session.arguments));
+  Index index = Index::load(path, options);
+  MetricChoice& metric = session.metric;
+  metric.is_great_circle = index.metric_kind() == KITH_METRIC_GREAT_CIRCLE;
+  metric.p = index.metric_p();
+  metric.sphere_radius = index.metric_sphere_radius();
+  metric.periods.assign(index.metric_periods().begin(), index.metric_periods().end());
+  session.say(input_name(path) + ": " + counted(index.count(), "point") + " with " +
+              counted(index.dim(), "axis", "axes") + ", " + metric.description());
+  return index;
+}
+
+void run_info(Session& session) {
+  const Index index = open_index(session);
+  const MetricChoice& metric = session.metric;
+  Report report(1);
+  report.integers("points", [&](size_t) { return line_number(index.count()); })
+      .integers("axes", [&](size_t) { return line_number(index.dim()); });
+  if (metric.is_great_circle) {
+    report.reals("sphere_radius", [&](size_t) { return metric.sphere_radius; });
+  } else {
+    report.reals("p", [&](size_t) { return metric.p; });
+  }
+  for (size_t axis = 0; axis < metric.periods.size(); ++axis) {
+    report.reals("period_" + std::to_string(axis + 1),
+                 [&, axis](size_t) { return metric.periods[axis]; });
+  }
+  session.write(report.texts("metric", [&](size_t) {
+    return metric.is_great_circle   ? "great-circle"
+           : metric.periods.empty() ? "minkowski"
+                                    : "periodic";
+  }));
+}
+
+// The rows of QUERIES, or the one that `flag` spells out. Each has `width` numbers.
+Input queries_of(Session& session, const std::string& flag, size_t width, TableRequest request) {
+  const Arguments& arguments = session.arguments;
+  arguments.require_one_of({"QUERIES", flag});
+  arguments.allow_only("--label", arguments.has("QUERIES"), "to a file of queries");
+  Input queries{flag, {}, Points(nullptr), arguments.has("--label"), false};
+  if (arguments.has(flag)) {
+    queries.table.rows = 1;
+    queries.table.coords = arguments.numbers(flag);
+    if (queries.table.coords.size() != width) {
+      bad_usage(flag + " takes " + counted(width, "number") + " for this index");
+    }
+    return queries;
+  }
+  if (queries.has_labels) request.texts = {arguments.text("--label")};
+  queries.table = session.read("QUERIES", std::move(request));
+  if (queries.table.dim() != width) {
+    bad_data(input_name(arguments.text("QUERIES")) + " has the columns " +
+             listed(queries.table.axes) + ", but this index needs " + grouped(width) +
+             "; --columns chooses them");
+  }
+  return queries;
+}
+
+void write_counts(Session& session, const Input& queries, const std::vector<int64_t>& counts) {
+  Report report(counts.size());
+  queries.add_rows(report, "query", line_number);
+  session.write(report.integers("count", each(counts)));
+}
+
+void write_lists(Session& session, const Input& queries, const IdLists& lists, bool has_distances) {
+  session.say("found " + counted(lists.total(), "point") + describe_distances(lists.distances()));
+  Report report(lists.total());
+  queries.add_rows(report, "query", list_of_entry(lists.offsets()));
+  report.integers("id", each(lists.ids()));
+  if (has_distances) report.reals("distance", each(lists.distances()));
+  session.write(report);
+}
+
+void run_nearest(Session& session) {
+  const Arguments& arguments = session.arguments;
+  const size_t k = neighbour_count(arguments);
+  const Index index = open_index(session);
+  const Input queries = queries_of(session, "--at", index.dim(), session.request());
+  const size_t computed = std::min(k, index.count());
+  session.require_room(queries.count(), computed);
+  const Where where{arguments.number("--radius", INFINITY), nullptr, arguments.number("--epsilon")};
+  const Neighbours found =
+      index.nearest(queries.table.coords, computed, where, session.begin("searching"));
+  session.say("each query's " + grouped(k) + " nearest" + describe_distances(found.distances));
+  Report report(queries.count() * k);
+  queries.add_rows(report, "query", [k](size_t line) { return line_number(line / k); });
+  session.write(report.integers("id", padded<int64_t>(found.ids, computed, k, -1))
+                    .reals("distance", padded<double>(found.distances, computed, k, INFINITY)));
+}
+
+void run_within(Session& session) {
+  const Arguments& arguments = session.arguments;
+  arguments.require_one_of({"--radius", "--radii"});
+  arguments.allow_one_of({"--count", "--cap"});
+  arguments.allow_one_of({"--at", "--radii"});
+  const Index index = open_index(session);
+  TableRequest request = session.request();
+  if (arguments.has("--radii")) request.numbers = {arguments.text("--radii")};
+  const Input queries = queries_of(session, "--at", index.dim(), request);
+  const std::vector<double>& coords = queries.table.coords;
+  const std::vector<double> radii = arguments.has("--radii")
+                                        ? queries.table.numbers[0].values
+                                        : std::vector<double>{arguments.number("--radius")};
+  const kith_options* options = session.begin("searching");
+  if (arguments.has("--count")) {
+    return write_counts(session, queries, index.count_within(coords, radii, options));
+  }
+  write_lists(session, queries, index.within(coords, radii, arguments.count("--cap"), options),
+              true);
+}
+
+void run_box(Session& session) {
+  const Index index = open_index(session);
+  const size_t dim = index.dim();
+  TableRequest request = session.request();
+  request.geographic = false;
+  request.allows_infinity = true;
+  const Input boxes = queries_of(session, "--box", 2 * dim, request);
+  std::vector<double> lows;
+  std::vector<double> highs;
+  for (size_t i = 0; i < boxes.table.coords.size(); ++i) {
+    (i % (2 * dim) < dim ? lows : highs).push_back(boxes.table.coords[i]);
+  }
+  const kith_options* options = session.begin("searching");
+  if (session.arguments.has("--count")) {
+    return write_counts(session, boxes, index.count_in_box(lows, highs, options));
+  }
+  write_lists(session, boxes, index.in_box(lows, highs, options), false);
+}
+
+// A row of a file that the library refuses, such as a box with its sides swapped, is bad data.
+template <void (*Run)(Session&)>
+void blaming_the_queries(Session& session) {
+  try {
+    Run(session);
+  } catch (const Error& error) {
+    if (error.code() != KITH_ERROR_INVALID_ARGUMENT || !session.arguments.has("QUERIES")) throw;
+    bad_data(input_name(session.arguments.text("QUERIES")) + ": " + error.what());
+  }
+}
+
+}  // namespace
+
+std::vector<Command> index_commands() {
+  const Flag index{"INDEX", text, "", "A saved index", true};
+  const Flag queries{"QUERIES", text, "", "A file with one query a row, or - for standard input"};
+  const Flag at{"--at", numbers, "X,Y", "One query; on a sphere, latitude then longitude"};
+  const Flag only_count{"--count", toggle, "", "Only count the points"};
+  const unsigned querying = with_reading | with_output | with_label;
+  const std::string build = "kith index build cities.csv --metric great-circle -o cities.kith";
+  const std::string nearest = "kith index nearest cities.kith --at -33.9,18.4 -k 3";
+  return {{"index", "Build, describe and query a saved index", {}, "", {build, nearest}},
+          {"index build",
+           "Save an index of a file's rows",
+           flags({{"-o,--output", text, "INDEX", "Where to save it", true},
+                  {"--id", text, "COLUMN", "The points' ids, whole numbers; default: their rows"}},
+                 with_file | with_reading | with_metric),
+           "",
+           {build},
+           run_build},
+          {"index info",
+           "Check a saved index and describe it",
+           flags({index}, with_output),
+           "points, axes, the metric's numbers, metric.",
+           {"kith index info cities.kith"},
+           run_info},
+          {"index nearest",
+           "The points nearest to each query",
+           flags({index,
+                  queries,
+                  at,
+                  {"-k", count, "K", "How many points; default: 1"},
+                  {"-r,--radius", distance, "R", "None farther than this"},
+                  {"--epsilon", distance, "E", "Allow distances up to 1 + E times the exact ones"}},
+                 querying),
+           "query, id, distance; nearest first, then -1 and inf if there are too few.",
+           {nearest, "kith index nearest cities.kith cities.csv --label name"},
+           blaming_the_queries<run_nearest>},
+          {"index within",
+           "The points within a radius of each query",
+           flags({index,
+                  queries,
+                  at,
+                  {"-r,--radius", distance, "R", "The greatest distance, itself included"},
+                  {"--radii", text, "COLUMN", "A radius for each query"},
+                  {"--cap", count, "N", "Keep only the nearest N"},
+                  only_count},
+                 querying),
+           "query, id, distance; with --count, query, count.",
+           {"kith index within cities.kith --at 51.5,-0.1 --radius 25"},
+           blaming_the_queries<run_within>},
+          {"index box",
+           "The points in each box",
+           flags({index,
+                  queries,
+                  {"--box", numbers, "LOWS,HIGHS", "One box; a side may be -inf or inf"},
+                  only_count},
+                 querying),
+           "query, id; with --count, query, count.",
+           {"kith index box cities.kith --box 60,-inf,90,inf --count"},
+           blaming_the_queries<run_box>}};
+}
+
+}  // namespace kith::cli
