@@ -41,6 +41,12 @@ class FilesTest(CommandTest):
         self.assertIn("4 rows, columns x, y, z", done.stderr)
         self.assertEqual(self.kith("nearest - --quiet", input=CLEAN).stderr, "")
 
+    def test_a_guess_is_shown_even_when_quiet(self) -> None:
+        self.write("old.csv", "name,x\nМир,0\nДом,1\n".encode("cp1251"))
+        line = "closest old.csv --label name --quiet"
+        self.assertRegex(self.kith(line).stderr, "warning: line 2 .* Windows-1252 .* --encoding")
+        self.assertEqual(self.records(f"{line} --encoding cp1251")[0]["first_label"], "Мир")
+
     def test_rows_keep_their_numbers_when_bad_ones_are_skipped(self) -> None:
         self.write("gap.csv", "x,y\n0,0\n1,\n3,4\n")
         self.refuses("closest gap.csv -o out.csv", 1, "gap.csv", "line 3", '"y"', "--skip-bad-rows")

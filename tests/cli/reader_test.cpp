@@ -95,6 +95,8 @@ std::vector<std::string> saved_tables() {
           " x , y \n 1.5 , \"-2\" \n3\u00A0,\t4.25\n",
           "x,y,\n1.5,-2,\n,,\n\n  \n3,4.25,\n\n",
           "# a \"remark\nx,y\n% another\n1.5,-2\n#7,8\n// last\n3,4.25\n",
+          "```csv\nx,y\n1.5,-2\n3,4.25\n```\n",
+          "name,x,y\nTotal,1.5,-2\n\"\",\"3\",\"4.25\"",
           "# x y\n1.5 -2\n3 4.25\n",
           "Survey of 2024\n\nx,y\n1.5,-2\n3,4.25\n",
           "Survey,,\nx,y,\n1.5,-2,\n3,4.25,\n",
@@ -194,6 +196,9 @@ BOOST_AUTO_TEST_CASE(a_bad_cell_is_named_and_never_dropped) {
   check_refuses("1,2\n3,4,5\n6,7\n", {"line 2", "3 cells"});
   check_refuses("n,x\r\n\"a\r\nb\",1\r\nc,?\r\n", {"line 4"});
   check_refuses("n,x\na,1\n\"b,2\nc,3\n\"d\",4\n", {"line 3", "quotation"});
+  check_refuses("n,x\na,1\n\"b\"c,2\n", {"line 3", "quotation"});
+  check_refuses("n,x\na,1\nb,2\n\"TOTAL\",3\n,\n", {"line 4", "total", "--skip-bad-rows"});
+  BOOST_TEST(read_table("n,x\na,1\nb,2\nTotal,9\n", {}).warnings.size() == 1U);
   check_refuses("", {"empty"});
   check_refuses("a,b\nc,d\n", {"no column of numbers"});
   check_refuses("PK\3\4", {"xlsx"});
@@ -203,7 +208,7 @@ BOOST_AUTO_TEST_CASE(a_bad_cell_is_named_and_never_dropped) {
   const Table table = read_table("x,y\n1,2\n3,\n4,nan\n5,6\n", lenient);
   BOOST_TEST((table.coords == Numbers{1, 2, 5, 6}));
   BOOST_TEST((table.file_rows == std::vector<size_t>{0, 3}));
-  BOOST_TEST(table.notes.back().starts_with("left out 2 bad rows"));
+  BOOST_TEST(table.warnings.back().starts_with("left out 2 bad rows"));
 }
 
 BOOST_AUTO_TEST_CASE(columns_are_chosen_by_name_or_number) {

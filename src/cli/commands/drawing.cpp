@@ -76,12 +76,13 @@ void Drawing::highlight(const std::string& legend, const std::function<bool(size
 }
 
 void Drawing::prefer_labels(const std::function<bool(size_t)>& is_chosen) {
-  for (size_t row = 0; row < picture.label_count; ++row) {
+  if (!input_.has_labels) return;
+  for (size_t row = 0; row < input_.count(); ++row) {
     if (is_chosen(row)) picture.key_labels.push_back(row);
   }
 }
 
-void Drawing::groups(std::span<const int32_t> labels, const std::string& plural,
+void Drawing::groups(std::span<const int32_t> labels, const std::string& noun,
                      const std::function<std::string(int32_t)>& name) {
   constexpr const char* colours[] = {colour::blue,   colour::red, colour::green, colour::orange,
                                      colour::purple, colour::sky, "#6a3d9a",     "#8c8c00"};
@@ -110,7 +111,7 @@ void Drawing::groups(std::span<const int32_t> labels, const std::string& plural,
   }
   if (others > 0) {
     dots(input_, colour::ink,
-         with_size(grouped(sizes.size() - largest.size()) + " smaller " + plural, others),
+         with_size(counted(sizes.size() - largest.size(), "smaller " + noun), others),
          [labels, largest](size_t row) {
            return labels[row] >= 0 && !std::ranges::binary_search(largest, labels[row]);
          });

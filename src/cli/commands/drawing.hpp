@@ -14,7 +14,7 @@ inline constexpr const char* orange = "#e69f00";
 inline constexpr const char* purple = "#cc79a7";
 inline constexpr const char* sky = "#56b4e9";
 inline constexpr const char* ink = "#1c2733";
-inline constexpr const char* grey = "#b9bec4";
+inline constexpr const char* grey = "#a2a8af";
 }  // namespace colour
 
 /// Where a row stands in a picture.
@@ -37,7 +37,7 @@ class Drawing {
   /// Of many rows, labels only these.
   void prefer_labels(const std::function<bool(size_t)>& is_chosen);
   /// Colours the rows by their group, from 0; -1 is noise. The largest groups are in the legend.
-  void groups(std::span<const int32_t> labels, const std::string& plural,
+  void groups(std::span<const int32_t> labels, const std::string& noun,
               const std::function<std::string(int32_t)>& name);
   void finish() { session_.write(picture); }
 

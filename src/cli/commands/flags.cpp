@@ -55,7 +55,7 @@ std::vector<Flag> work_flags() {
   return {{"--threads", count, "N", "The most threads to use; default: all"},
           {"--method", choice, methods, "How to compute; every method gives the same answer"},
           {"--memory-limit", text, "SIZE", "The most memory for the work, such as 500M or 8G"},
-          {"-q,--quiet", toggle, "", "Print no summary and no progress bar"}};
+          {"-q,--quiet", toggle, "", "Print no summary and no progress bar, only warnings"}};
 }
 
 double power_of(const std::string& name) {

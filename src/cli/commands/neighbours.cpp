@@ -57,7 +57,7 @@ void run_foreign(Session& session) {
   Drawing drawing(session, input,
                   "Nearest neighbours with another " + printable(input.table.texts[0].name));
   drawing.remark(session.metric.description());
-  drawing.groups(groups.labels, "groups",
+  drawing.groups(groups.labels, "group",
                  [&](int32_t group) { return printable(groups.names[group], 30); });
   drawing.lines(input.count(), line_number, input, each(nearest.rows), colour::grey);
   drawing.finish();

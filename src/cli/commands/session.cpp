@@ -128,6 +128,10 @@ Table Session::read(const std::string& flag, TableRequest request) {
   say(name + ": " + counted(table.rows, "row") + ", " +
       (table.dim() == 1 ? "column " : "columns ") + listed(table.axes));
   for (const std::string& note : table.notes) say("  " + note);
+  for (const std::string& warning : table.warnings) {
+    bar_.end();
+    std::fprintf(stderr, "kith: %s: warning: %s\n", name.c_str(), warning.c_str());
+  }
   return table;
 }
 

@@ -65,7 +65,7 @@ void deliver_clusters(Session& session, const Input& input, std::span<const int3
   if (!session.wants_picture()) return;
   Drawing drawing(session, input, counted(clusters, "cluster"));
   drawing.remark(method);
-  drawing.groups(labels, "clusters",
+  drawing.groups(labels, "cluster",
                  [](int32_t label) { return "cluster " + std::to_string(label); });
   drawing.finish();
 }

@@ -87,14 +87,14 @@ std::string mend_with_windows_1252(std::string_view bytes) {
 }  // namespace
 
 std::string_view decode(std::string_view bytes, const std::string& encoding, std::string& storage,
-                        std::vector<std::string>& notes) {
+                        std::vector<std::string>& warnings) {
   std::string_view text = bytes;
   if (const std::string named = encoding.empty() ? wide_encoding(bytes) : encoding;
       !named.empty()) {
     text = storage = convert(bytes, named);
   } else if (const size_t valid = valid_length(bytes); valid < bytes.size()) {
-    notes.push_back("line " + std::to_string(line_at(bytes, valid)) +
-                    " is not UTF-8, so Windows-1252 is assumed; --encoding names another");
+    warnings.push_back("line " + std::to_string(line_at(bytes, valid)) +
+                       " is not UTF-8, so Windows-1252 is assumed; --encoding names another");
     text = storage = mend_with_windows_1252(bytes);
   }
   while (text.starts_with(utf8_mark)) text.remove_prefix(utf8_mark.size());

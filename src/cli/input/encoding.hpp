@@ -9,9 +9,9 @@ namespace kith::cli {
 
 /// Returns `bytes` as UTF-8 with no byte-order mark: a view of them, or else of `storage`. With no
 /// `encoding` given, UTF-16 and UTF-32 are detected, and bytes that are not UTF-8 are taken as
-/// Windows-1252, with a note.
+/// Windows-1252, with a warning.
 std::string_view decode(std::string_view bytes, const std::string& encoding, std::string& storage,
-                        std::vector<std::string>& notes);
+                        std::vector<std::string>& warnings);
 
 /// The line, from 1, that holds `offset`. Lines end in LF, CR LF or CR.
 size_t line_at(std::string_view text, size_t offset);

@@ -143,7 +143,7 @@ bool counts_from_zero(const SampleRow& row) {
 }  // namespace
 
 Layout find_layout(std::string_view text, const TableRequest& request,
-                   std::vector<std::string>& notes) {
+                   std::vector<std::string>& warnings) {
   RecordReader top(text, {}, ',');
   for (size_t i = 0; i < request.format.skipped_lines && !top.at_end(); ++i) top.skip_line();
   std::optional<char> given = request.format.delimiter;
@@ -163,15 +163,15 @@ Layout find_layout(std::string_view text, const TableRequest& request,
 
   const size_t title_rows = sample.header.value_or(sample.first_data);
   if (title_rows > 0) {
-    notes.push_back("took " + counted(title_rows, "line") + " above line " +
-                    std::to_string(sample.rows[title_rows].start.line) +
-                    " as a title; --skip and --no-header say where the table starts");
+    warnings.push_back("took " + counted(title_rows, "line") + " above line " +
+                       std::to_string(sample.rows[title_rows].start.line) +
+                       " as a title; --skip and --no-header say where the table starts");
   }
   if (sample.first_data > 0) layout.data = sample.rows[sample.first_data - 1].end;
   if (sample.header) {
     layout.header_line = sample.rows[*sample.header].start.line;
   } else if (!request.format.has_header && counts_from_zero(sample.rows[sample.first_data])) {
-    notes.emplace_back(
+    warnings.emplace_back(
         "took the first row, which counts from 0, as a point; --header makes it names");
   }
   return layout;

@@ -16,6 +16,6 @@ struct Layout {
 
 /// Fails where the rows can be read in two ways.
 Layout find_layout(std::string_view text, const TableRequest& request,
-                   std::vector<std::string>& notes);
+                   std::vector<std::string>& warnings);
 
 }  // namespace kith::cli

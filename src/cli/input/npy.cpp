@@ -179,7 +179,7 @@ Table read_npy(std::string_view bytes, const TableRequest& request) {
     add_binary_row(builder, &bytes[row * stride], header.types, offsets, "row", row);
   }
   if (bytes.size() > rows * row_size) {
-    builder.note("did not read the " + counted(bytes.size() - rows * row_size, "byte") +
+    builder.warn("did not read the " + counted(bytes.size() - rows * row_size, "byte") +
                  " after the array");
   }
   return builder.finish();

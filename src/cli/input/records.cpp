@@ -89,6 +89,7 @@ std::optional<std::string_view> comment_text(std::string_view line,
     return line.substr(mark->size());
   }
   if (line.starts_with("//")) return line.substr(2);
+  if (line.starts_with("```")) return "";  // A table copied out of Markdown.
   if (!line.starts_with('#') && !line.starts_with('%')) return std::nullopt;
   // A spreadsheet's #N/A is a cell.
   if (classify(line.substr(0, line.find_first_of(",;|\t "))) == CellKind::missing) {

@@ -58,7 +58,7 @@ class RecordReader {
   char delimiter_;
 };
 
-/// If `line` starts with a comment mark, the rest of it. The default marks are #, % and //.
+/// If `line` starts with a comment mark, the rest of it. The default marks are #, %, // and ```.
 std::optional<std::string_view> comment_text(std::string_view line,
                                              const std::optional<std::string>& mark);
 

@@ -73,8 +73,10 @@ struct Table {
   std::vector<TextColumn> texts;
   /// Each row's number in the file, if bad rows were left out; else empty.
   std::vector<size_t> file_rows;
-  /// Whatever was passed over or assumed, for the summary.
+  /// What was passed over as a matter of course, for the summary.
   std::vector<std::string> notes;
+  /// What was assumed or left out, and may be wrong; even a quiet run shows these.
+  std::vector<std::string> warnings;
 
   size_t dim() const { return axes.size(); }
   /// The axis with this name, or else from the column with this number.

@@ -45,6 +45,16 @@ TableBuilder::TableBuilder(Schema schema, const TableRequest& request)
 
 void TableBuilder::reserve(size_t rows) { table_.coords.reserve(rows * selection_.dim); }
 
+bool TableBuilder::is_sum_of_rows() const {
+  constexpr double tolerance = 0.01;  // Totals are often rounded.
+  for (size_t axis = 0; axis < selection_.dim; ++axis) {
+    double sum = 0;
+    for (size_t i = axis; i < table_.coords.size(); i += selection_.dim) sum += table_.coords[i];
+    if (!(std::abs(sum - numbers_[axis]) <= tolerance * std::abs(sum))) return false;
+  }
+  return table_.rows > 1;
+}
+
 void TableBuilder::append() {
   const size_t dim = selection_.dim;
   for (size_t axis = 0; axis < dim; ++axis) table_.coords.push_back(numbers_[axis]);
@@ -81,7 +91,7 @@ void TableBuilder::reject_row(const std::string& problem, const std::string& rem
 
 Table TableBuilder::finish() {
   if (rejected_ != 0) {
-    note("left out " + counted(rejected_, "bad row") + ", the first at " + first_problem_);
+    warn("left out " + counted(rejected_, "bad row") + ", the first at " + first_problem_);
   }
   return std::move(table_);
 }

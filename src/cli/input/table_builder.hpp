@@ -17,6 +17,9 @@ class TableBuilder {
   size_t rows() const { return table_.rows; }
   void reserve(size_t rows);
   void note(std::string text) { table_.notes.push_back(std::move(text)); }
+  void warn(std::string text) { table_.warnings.push_back(std::move(text)); }
+  /// Whether the next row's coordinates are about the sums of those so far.
+  bool is_sum_of_rows() const;
 
   /// The next row's cells, in the order of the selection; the reader fills them.
   std::span<double> numbers() { return numbers_; }

@@ -63,18 +63,14 @@ class TextTableReader {
       if (lines % lines_a_report == 0) report(lines == lines_a_report);
     }
     if (comments_ > 0) builder_.note("passed over " + counted(comments_, "comment line"));
-    if (total_line_ != 0 && rows_at_total_ == builder_.rows()) {
-      builder_.note("the last row, at line " + std::to_string(total_line_) +
-                    ", may be a total, but counts as a point");
-    }
     return builder_.finish();
   }
 
  private:
   bool is_padding(char c) const { return c == ' ' || (c == '\t' && layout_.delimiter != '\t'); }
 
-  // The common case, in one pass: a full row of bare numbers and unquoted text. Anything else is
-  // left for read_any_line.
+  // The common case, in one pass: a full row of bare numbers and text, perhaps in simple quotes.
+  // Anything else is left for read_any_line.
   bool read_plain_line() {
     const std::string_view rest = reader_.rest();
     const char* at = rest.data();
@@ -93,20 +89,24 @@ class TextTableReader {
         ++at;
         skip_padding();
       }
-      const char* const begin = at;
+      const bool is_quoted = at != end && *at == '"';
+      const char* const begin = at += is_quoted ? 1 : 0;
       if (use.number != Use::none) {
         const auto [stop, error] = fast_float::from_chars_advanced(
             at, end, builder_.numbers()[use.number],
             fast_float::parse_options(fast_float::chars_format::general, use.decimal_mark));
         at = stop;
-        if (error != std::errc() || use.decimal_mark == layout_.delimiter) return false;
-        if (!at_cell_end()) return false;
+        if (error != std::errc() || (use.decimal_mark == layout_.delimiter && !is_quoted))
+          return false;
+      } else if (is_quoted) {
+        while (at != end && *at != '"' && !is_line_end(*at)) ++at;
       } else {
-        if (at != end && *at == '"') return false;
         while (!at_cell_end()) ++at;
         if (at == begin && layout_.delimiter == blanks) return false;
       }
       if (use.text != Use::none) builder_.texts()[use.text] = trim({begin, at});
+      if (is_quoted && (at == end || *at++ != '"')) return false;
+      if (!at_cell_end()) return false;
     }
     skip_padding();
     if (at != end && !is_line_end(*at)) return false;
@@ -122,7 +122,9 @@ class TextTableReader {
   }
 
   static bool may_start_total(const char* at, const char* end) {
-    return (*at | 0x20) == 't' && end - at > 4 && fold_case({at, 5}) == "total";
+    if (*at == '"' && ++at == end) return false;
+    return (*at | 0x20) == 't' && end - at > 4 && (at[2] | 0x20) == 't' &&
+           fold_case({at, 5}) == "total";
   }
 
   void read_any_line() {
@@ -132,7 +134,7 @@ class TextTableReader {
         return reader_.skip_line();
       }
       if (!std::exchange(has_marked_label_, true)) {
-        builder_.note("line " + std::to_string(reader_.position().line) +
+        builder_.warn("line " + std::to_string(reader_.position().line) +
                       " starts like a comment but fits the table, so it is a row; --comment "
                       "settles it");
       }
@@ -173,11 +175,20 @@ class TextTableReader {
     for (size_t i = 0; i < selection.texts.size(); ++i) {
       builder_.texts()[i] = record_.cells[selection.texts[i]];
     }
-    builder_.add_row("line", record_.start.line);
-    if (is_same_name(record_.cells[0], "total")) {
-      total_line_ = record_.start.line;
-      rows_at_total_ = builder_.rows();
+    if (is_called_total_and_last()) {
+      if (builder_.is_sum_of_rows()) {
+        return builder_.reject_row(place(0) + "the last row is the total of the others");
+      }
+      builder_.warn(place(0) + "the last row is called a total, but counts as a point");
     }
+    builder_.add_row("line", record_.start.line);
+  }
+
+  bool is_called_total_and_last() const {
+    const std::string_view name = record_.cells[0];
+    return (is_same_name(name, "total") || is_same_name(name, "total:") ||
+            is_same_name(name, "totals")) &&
+           reader_.rest().find_first_not_of(" \t\r\n,;|") == std::string_view::npos;
   }
 
   void reject_shape() {
@@ -242,19 +253,17 @@ class TextTableReader {
   Record record_;
   size_t comments_ = 0;
   bool has_marked_label_ = false;
-  size_t total_line_ = 0;
-  size_t rows_at_total_ = 0;
 };
 
 }  // namespace
 
 Table read_text(std::string_view bytes, const TableRequest& request) {
-  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
   std::string storage;
-  const std::string_view text = decode(bytes, request.format.encoding, storage, notes);
-  const Layout layout = find_layout(text, request, notes);
+  const std::string_view text = decode(bytes, request.format.encoding, storage, warnings);
+  const Layout layout = find_layout(text, request, warnings);
   Table table = TextTableReader(text, layout, request).read();
-  table.notes.insert(table.notes.begin(), notes.begin(), notes.end());
+  table.warnings.insert(table.warnings.begin(), warnings.begin(), warnings.end());
   return table;
 }
 

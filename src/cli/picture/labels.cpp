@@ -56,7 +56,8 @@ class Room {
 // Beside the dot, then a little above and below; right before left.
 std::vector<Segment> boxes_around(Spot dot, double gap, double width) {
   std::vector<Segment> boxes;
-  for (const double top : {-label_size / 2, -label_size - 2, 2.0}) {
+  for (const double top :
+       {-label_size / 2, -label_size - 2, 2.0, -1.5 * label_size - 3, label_size / 2 + 3}) {
     for (const double left : {gap, -gap - width}) {
       boxes.push_back(
           {{dot.x + left, dot.y + top}, {dot.x + left + width, dot.y + top + label_size}});

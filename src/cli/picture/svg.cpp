@@ -129,7 +129,9 @@ class Page {
   }
 
   void draw_labels(const std::vector<PlacedLabel>& labels) {
-    body_ += "<g class=\"labels\" fill=\"#222\"" + attribute("font-size", label_size) + ">\n";
+    body_ +=
+        "<g class=\"labels\" fill=\"#222\"" + attribute("font-size", label_size) +
+        " stroke=\"#fff\" stroke-width=\"2.5\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n";
     for (const PlacedLabel& label : labels) {
       body_ += text_at(label.anchor, label.text, label.is_left ? " text-anchor=\"end\"" : "");
     }

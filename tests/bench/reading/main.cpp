@@ -23,11 +23,13 @@ struct Style {
 };
 
 constexpr Style styles[] = {{"clean", "Clean CSV (target: 200 MB/s)", ',', '.', "", "\n"},
+                            {"named", "Clean CSV with a quoted name (target: 200 MB/s)", ',', '.',
+                             "\"Lyon, Rhône\",", "\n"},
                             {"spreadsheet", "Semicolons, decimal commas, CR LF and a quoted name",
                              ';', ',', "\"Saint-Étienne; Loire\";", "\r\n"}};
 
 std::string text_of(const Cloud& cloud, const Style& style) {
-  std::string text = *style.name != '\0' ? "name;" : "";
+  std::string text = *style.name != '\0' ? std::string("name") + style.delimiter : "";
   for (size_t axis = 0; axis < cloud.dim; ++axis) {
     text += "x" + std::to_string(axis);
     text += axis + 1 < cloud.dim ? std::string(1, style.delimiter) : style.line_end;
