@@ -151,33 +151,60 @@ class Space {
   /// At most the key to any point in `box`, which is `dim` lows and then `dim` highs.
   template <class A>
   HWY_INLINE Vec near_key(const A& a, const double* box) const {
-    return combine<false>([&](size_t axis) KITH_INLINE_LAMBDA {
+    return near_key(a, OnePoint{box, 1}, OnePoint{box + dim(), 1});
+  }
+  /// The same, where each lane may have a box of its own.
+  template <class A, class Corner>
+  HWY_INLINE Vec near_key(const A& a, const Corner& lows, const Corner& highs) const {
+    const Vec bound = combine<false>([&](size_t axis) KITH_INLINE_LAMBDA {
       const Vec value = a[axis];
-      const Vec low = splat(box[axis]);
-      const Vec high = splat(box[dim() + axis]);
+      const Vec low = lows[axis];
+      const Vec high = highs[axis];
       const Vec near = hn::Sub(value, hn::Min(hn::Max(value, low), high));
       if (!wraps()) return Kind == Norm::l2 ? near : hn::Abs(near);
       const Vec far = hn::Max(hn::Sub(value, low), hn::Sub(high, value));
       return hn::Min(hn::Abs(near), hn::Sub(splat(periods_[axis]), far));
     });
+    return exact_at_points(bound, a, lows, highs);
   }
 
   /// At least the key to any point in `box`.
   template <class A>
   HWY_INLINE Vec far_key(const A& a, const double* box) const {
-    return combine<true>([&](size_t axis) KITH_INLINE_LAMBDA {
+    return far_key(a, OnePoint{box, 1}, OnePoint{box + dim(), 1});
+  }
+  template <class A, class Corner>
+  HWY_INLINE Vec far_key(const A& a, const Corner& lows, const Corner& highs) const {
+    const Vec bound = combine<true>([&](size_t axis) KITH_INLINE_LAMBDA {
       const Vec value = a[axis];
-      const Vec low = splat(box[axis]);
-      const Vec high = splat(box[dim() + axis]);
+      const Vec low = lows[axis];
+      const Vec high = highs[axis];
       const Vec far = hn::Max(hn::Sub(value, low), hn::Sub(high, value));
       if (!wraps()) return far;
       const Vec near = hn::Abs(hn::Sub(value, hn::Min(hn::Max(value, low), high)));
       const Vec period = splat(periods_[axis]);
       return hn::Min(hn::Min(far, hn::Sub(period, near)), hn::Mul(period, splat(0.5)));
     });
+    return exact_at_points(bound, a, lows, highs);
   }
 
  private:
+  // General Lp has loose bounds, which would never settle a box of equal points.
+  template <class A, class Corner>
+  HWY_INLINE Vec exact_at_points(Vec bound, const A& a, const Corner& lows,
+                                 const Corner& highs) const {
+    if constexpr (is_exact) {
+      return bound;
+    } else {
+      Mask is_point = hn::Eq(lows[0], highs[0]);
+      for (size_t axis = 1; axis < dim() && any(is_point); ++axis) {
+        is_point = hn::And(is_point, hn::Eq(lows[axis], highs[axis]));
+      }
+      if (!any(is_point)) return bound;
+      return refine(bound, a, lows, hn::IfThenElse(is_point, splat(infinity), splat(-1)));
+    }
+  }
+
   HWY_INLINE bool wraps() const { return MayWrap && periods_ != nullptr; }
 
   // Signed for L2, which squares it.

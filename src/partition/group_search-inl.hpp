@@ -41,7 +41,7 @@ struct Group {
 ///   Mask wants(Vec near_key, const Node&)   the lanes that could gain from a node
 ///   void scan(const Node& leaf)
 ///   void finish()
-/// It may also hide `ignores` and `absorbs`.
+/// It may also hide `ignores`, `looks_back` and `absorbs`.
 template <class Space>
 class GroupSearch {
  public:
@@ -60,6 +60,8 @@ class GroupSearch {
   }
   /// Whether a node can be dropped without looking at its box.
   HWY_INLINE bool ignores(const Node&) const { return false; }
+  /// False if it ignores every leaf before its own, as do the other searches of that leaf.
+  HWY_INLINE bool looks_back() const { return true; }
   /// Deals with a wanted node as a whole and returns true, or returns false to have it opened.
   HWY_INLINE bool absorbs(uint32_t) { return false; }
 

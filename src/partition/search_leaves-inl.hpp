@@ -40,7 +40,7 @@ HWY_NOINLINE void search_by_brute_force(const Job& job, const Layout& layout, si
     job.check_cancelled();
     const Node& node = tree.nodes[tree.leaves[other]];
     // The first group has the earliest slots, so it ignores the least.
-    if (searches[0] && searches[0]->ignores(node)) continue;
+    if (const auto& earliest = searches[0]; earliest && earliest->ignores(node)) continue;
     if (screens && !screen.passes_any(other)) continue;
     for (auto& search : searches) {
       if (!search || search->ignores(node)) continue;
@@ -83,10 +83,12 @@ HWY_INLINE void search_leaves(const Job& job, const Layout& layout, size_t begin
     const uint32_t home = home_of(tree, leaf);
     const bool spirals = layout.method == Method::cells;
     const uint32_t top = spirals ? cell_above(layout.grid, tree, leaf) : 0;
+    Crossings crossings;
     for (size_t first = 0; first < tree.nodes[leaf].count(); first += lanes) {
       job.check_cancelled();
       auto search = make(Group(tree, leaf, first));
-      walk_outward(tree, home, search, top, shells);
+      if (first == 0) crossings.climb(tree, home, top, search.looks_back());
+      walk_outward(tree, home, crossings, search, shells);
       if (spirals) search_other_cells(layout, top, search);
       search.finish();
     }

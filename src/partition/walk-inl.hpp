@@ -6,6 +6,8 @@
 #define KITH_PARTITION_WALK_INL
 #endif
 
+#include <span>
+
 #include "partition/group_search-inl.hpp"
 #include "partition/spheres.hpp"
 
@@ -98,15 +100,39 @@ HWY_INLINE void walk_from_root(const Tree& tree, Search& search) {
   if (!tree.nodes.empty() && is_wanted(tree, 0, search)) walk_down(tree, 0, search);
 }
 
-/// Searches `home`, then corrects across each cut above it, up to the node `top`.
+/// The nodes across each cut above `home`, up to the node `top`, lowest first. Climbing is slow and
+/// its turns cannot be predicted, so the searches of one leaf share the list.
+struct Crossings {
+  HWY_INLINE void climb(const Tree& tree, uint32_t home, uint32_t top, bool looks_back) {
+    size_t found = 0;
+    for (uint32_t node = home; node != top; node = tree.nodes[node].parent) {
+      nodes[found] = sibling_of(node);
+      found += (node | static_cast<uint32_t>(looks_back)) & 1;
+    }
+    count = found;
+  }
+
+  size_t count;
+  uint32_t nodes[depth_limit];
+};
+
+/// Searches `home`, then corrects across the cuts above it.
+template <class Search>
+HWY_INLINE void walk_outward(const Tree& tree, uint32_t home, const Crossings& crossings,
+                             Search& search, const Shells* shells) {
+  if (!search.ignores(tree.nodes[home])) walk_down(tree, home, search);
+  for (const uint32_t other : std::span(crossings.nodes, crossings.count)) {
+    if (is_wanted(tree, other, search, shells)) walk_down(tree, other, search, shells);
+  }
+}
+
+/// The same for a search on its own.
 template <class Search>
 HWY_INLINE void walk_outward(const Tree& tree, uint32_t home, Search& search, uint32_t top = 0,
                              const Shells* shells = nullptr) {
-  if (!search.ignores(tree.nodes[home])) walk_down(tree, home, search);
-  for (uint32_t node = home; node != top; node = tree.nodes[node].parent) {
-    const uint32_t other = sibling_of(node);
-    if (is_wanted(tree, other, search, shells)) walk_down(tree, other, search, shells);
-  }
+  Crossings crossings;
+  crossings.climb(tree, home, top, search.looks_back());
+  walk_outward(tree, home, crossings, search, shells);
 }
 
 /// Where a leaf's searches start: the leaf, or the largest node above it whose points are all

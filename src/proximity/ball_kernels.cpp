@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "proximity/ball_kernels.cpp"
 #include <hwy/foreach_target.h>
 
+#include "metric/compress-inl.hpp"
 #include "partition/search_leaves-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -24,6 +25,7 @@ class BallSearch : public GroupSearch<Space> {
         first_slot_(once_ ? group.slot + 1 : 0) {}
 
   HWY_INLINE bool ignores(const Node& node) const { return node.end <= first_slot_; }
+  HWY_INLINE bool looks_back() const { return !once_; }
   HWY_INLINE Vec limit_key() const { return limit_; }
   HWY_INLINE Mask wants(Vec near_key, const Node&) const { return hn::Le(near_key, limit_); }
 
@@ -127,8 +129,7 @@ class CollectingSearch : public BallSearch<Space> {
       const auto other = hn::Set(wide, rows[slot]);
       auto pairs = hn::Or(hn::ShiftLeft<32>(own), other);
       if (this->once_) pairs = hn::Min(pairs, hn::Or(hn::ShiftLeft<32>(other), own));
-      hn::StoreU(hn::Compress(pairs, hn::RebindMask(wide, hits)), wide, out + count);
-      count += hn::CountTrue(doubles, hits);
+      count += store_compressed(pairs, bits_of(hits), out + count);
     });
     batch_.count = count;
     if (count >= PairBatch::capacity) batch_.flush();

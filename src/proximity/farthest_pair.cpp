@@ -32,6 +32,7 @@ class Reversed {
     if constexpr (Space::is_exact) {
       return hn::Neg(space_.far_key(a, box));
     } else {
+      if (std::equal(box, box + dim(), box + dim())) return hn::Neg(space_.far_key(a, box));
       // The vector bound on Lp is too loose to tell the far nodes apart.
       HWY_ALIGN double keys[lanes];
       for (size_t lane = 0; lane < lanes; ++lane) keys[lane] = far_key(a.lane(lane), a.step, box);
