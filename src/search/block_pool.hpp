@@ -22,8 +22,7 @@ struct Block {
 
 class BlockPool {
  public:
-  /// For a tree of `count` points.
-  BlockPool(const IndexLayout& layout, size_t count) noexcept;
+  explicit BlockPool(const IndexLayout& layout) noexcept;
 
   double* take_leaf(Job& job, size_t count, uint32_t birth) {
     return static_cast<double*>(take(job, (count - 1) / points_a_class, birth));
@@ -48,7 +47,7 @@ class BlockPool {
   std::array<size_t, branch_class + 1> class_bytes_{};
   std::array<Block*, branch_class + 1> free_{};
   std::vector<Chunk> chunks_;
-  size_t tree_bytes_;  // its points as packed, and the chunks
+  size_t total_bytes_ = 0;
 };
 
 }  // namespace kith::impl::search
