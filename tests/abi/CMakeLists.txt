@@ -1,0 +1,5 @@
+add_test(NAME abi_exports
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/exports.sh" $<TARGET_FILE:kith> "${PROJECT_SOURCE_DIR}/include")
+add_test(NAME abi_install
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install.sh" "${PROJECT_BINARY_DIR}" "${PROJECT_VERSION}")
+set_tests_properties(abi_install PROPERTIES ENVIRONMENT "CFLAGS=${CMAKE_C_FLAGS}")
