@@ -22,7 +22,8 @@ struct Block {
 
 class BlockPool {
  public:
-  explicit BlockPool(const IndexLayout& layout) noexcept;
+  /// For a tree of `count` points.
+  BlockPool(const IndexLayout& layout, size_t count) noexcept;
 
   double* take_leaf(Job& job, size_t count, uint32_t birth) {
     return static_cast<double*>(take(job, (count - 1) / points_a_class, birth));
@@ -47,7 +48,7 @@ class BlockPool {
   std::array<size_t, branch_class + 1> class_bytes_{};
   std::array<Block*, branch_class + 1> free_{};
   std::vector<Chunk> chunks_;
-  size_t total_bytes_ = 0;
+  size_t tree_bytes_;  // its points as packed, and the chunks
 };
 
 }  // namespace kith::impl::search

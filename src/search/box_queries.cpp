@@ -1,6 +1,6 @@
 #include "search/box_queries.hpp"
 
-#include "core/sort.hpp"
+#include "search/id_sort.hpp"
 
 namespace kith::impl::search {
 namespace {
@@ -96,6 +96,26 @@ void count_in_boxes(Job& job, double share, const Scope& scope, const QueryOrder
   });
 }
 
+void sort_found(Job& job, const Scope& scope, std::span<int64_t> ids) {
+  sort_ids(job, ids, std::ranges::min(scope.root.lowest_ids),
+           std::ranges::max(scope.root.highest_ids));
+}
+
+// Spares a modest answer the walk that counts it. Empty if it is larger.
+[[gnu::noinline]] std::optional<IdLists> list_in_one_box(Job& job, const Scope& scope,
+                                                         const Boxes& box) {
+  int64_t found[2048];
+  const size_t count = with_box(scope.layout, box, 0,
+                                [&](const Box& sides) { return list_in_box(scope, sides, found); });
+  if (count == std::size(found)) return std::nullopt;
+  auto counts = job.array<int64_t>(2, "the lists of ids");
+  counts[0] = static_cast<int64_t>(count);
+  IdLists lists = allocate_lists(job, std::move(counts), false);
+  sort_found(job, scope, {found, count});
+  std::copy_n(found, count, lists.ids.data());
+  return lists;
+}
+
 }  // namespace
 
 size_t count_in_one_box(const Reading& reading, const Boxes& box) {
@@ -112,6 +132,9 @@ void count_in_each_box(Job& job, const Reading& reading, const Boxes& boxes, int
 IdLists list_in_each_box(Job& job, const Reading& reading, const Boxes& boxes) {
   require_boxes(reading.layout().metric, boxes);
   const Scope& scope = reading.scope();
+  if (boxes.lows.count == 1) {
+    if (auto lists = list_in_one_box(job, scope, boxes)) return std::move(*lists);
+  }
   const QueryOrder order = order_of(job, scope, boxes);
   auto counts = job.array<int64_t>(boxes.lows.count + 1, "the lists of ids");
   count_in_boxes(job, 0.2, scope, order, boxes, counts.data());
@@ -123,7 +146,7 @@ IdLists list_in_each_box(Job& job, const Reading& reading, const Boxes& boxes) {
                           lists.ids.data() + lists.offsets[row + 1]);
       if (ids.empty()) continue;
       with_box(scope.layout, boxes, row, [&](const Box& box) { list_in_box(scope, box, ids); });
-      sort_keys(job, {reinterpret_cast<uint64_t*>(ids.data()), ids.size()});
+      sort_found(job, scope, ids);
     }
   });
   return lists;

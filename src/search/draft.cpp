@@ -9,6 +9,13 @@
 namespace kith::impl::search {
 namespace {
 
+[[gnu::always_inline]] inline void prefetch_child(const IndexLayout& layout, const Branch& branch,
+                                                  size_t place) noexcept {
+  const size_t bytes = branch.has_leaf(place) ? branch.counts[place] * layout.width * sizeof(double)
+                                              : layout.branch_bytes;
+  prefetch_bytes(static_cast<const char*>(branch.children[place]) - sizeof(Block), bytes + 64);
+}
+
 // How far a point lies outside each child's box, summed over the axes.
 std::array<double, fan_out> gaps_to(const Branch& branch, const double* position, size_t dim) {
   std::array<double, fan_out> gaps{};
@@ -66,6 +73,18 @@ void widen(const IndexLayout& layout, Branch& branch, size_t place, const double
   ++branch.counts[place];
 }
 
+// Whether a child's box or range of ids could shrink without this point.
+bool is_on_border(const IndexLayout& layout, const Branch& branch, size_t place,
+                  const double* record) noexcept {
+  const int64_t id = id_of(record[layout.id_column]);
+  bool touches = id == branch.lowest_ids[place] || id == branch.highest_ids[place];
+  for (size_t column = 0; column < layout.bounded_dim; ++column) {
+    touches |= record[column] == branch.lows(column)[place];
+    touches |= record[column] == branch.highs(column)[place];
+  }
+  return touches;
+}
+
 // Writes the place taken at each level and then the point's place in its leaf. Returns how many
 // levels that is, or 0 if the point is not under this branch.
 size_t find_path(const IndexLayout& layout, const Branch& branch, const double* record,
@@ -76,6 +95,7 @@ size_t find_path(const IndexLayout& layout, const Branch& branch, const double* 
     const size_t place = std::countr_zero(places);
     if (id < branch.lowest_ids[place] || id > branch.highest_ids[place]) continue;
     path[0] = static_cast<uint8_t>(place);
+    prefetch_child(layout, branch, place);
     if (!branch.has_leaf(place)) {
       const size_t levels = find_path(layout, branch.branch(place), record, path + 1);
       if (levels != 0) return levels + 1;
@@ -146,6 +166,7 @@ bool Draft::insert(const double* record) {
   }
   for (size_t levels_left = most_levels - 1;; --levels_left) {
     const size_t place = choose_child(layout_, *branch, record);
+    prefetch_child(layout_, *branch, place);
     if (branch->has_leaf(place)) {
       if (branch->counts[place] < leaf_capacity) {
         add_to_leaf(*branch, place, record);
@@ -244,7 +265,10 @@ void Draft::remove(const double* record) {
     const Branch& child = *branches[level];
     Branch& parent = *branches[level - 1];
     if (child.size > 1) {
-      layout_.set_branch(parent, path[level - 1], child);
+      const size_t place = path[level - 1];
+      parent.children[place] = &child;
+      --parent.counts[place];
+      if (is_on_border(layout_, parent, place, record)) layout_.set_branch(parent, place, child);
       continue;
     }
     child.size == 1 ? layout_.copy_child(parent, path[level - 1], child, 0)

@@ -26,6 +26,8 @@ size_t count_after(const State& state, const Change& change) noexcept {
 
 // Names the first id that should be present and is not, or the reverse.
 void require_presence(Job& job, const State& state, const Change& change) {
+  if (change.ids.size() == 1 && static_cast<bool>(state.find(change.ids[0])) == change.takes_out())
+    return;
   std::atomic<size_t> first_wrong = SIZE_MAX;
   job.for_ranges(change.ids.size(), ids_a_task, 0.1, [&](size_t begin, size_t end) {
     for (size_t i = begin; i < end; ++i) {
@@ -66,7 +68,8 @@ bool edit(Job& job, History::Writer& writer, const Change& change) {
   const IndexLayout& layout = *state.layout;
   ChangeLog& log = state.generation->log;
   const size_t size = change.ids.size();
-  if (state.log_length + size > log.capacity() || size > 16 + state.count / packing_advantage) {
+  if (state.log_length + size > log.capacity() || size > 16 + state.count / packing_advantage ||
+      2 * count_after(state, change) + 128 < state.generation->packed.count()) {
     return false;
   }
   log.prepare(job);
@@ -77,6 +80,7 @@ bool edit(Job& job, History::Writer& writer, const Change& change) {
   for (size_t i = 0; i < size; ++i) {
     job.check_cancelled();
     const int64_t id = change.ids[i];
+    log.prefetch(id);
     if (change.takes_out()) {
       state.find(id).copy_to(old_coords, layout.dim);
       layout.make_record(old_coords, id, record);

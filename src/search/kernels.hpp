@@ -1,7 +1,8 @@
-// The searches for one query. None allocates, and each has a version for every instruction set.
+// The searches themselves. None allocates, and each has a version for every instruction set.
 #pragma once
 
 #include "core/limits.hpp"
+#include "metric/point_set.hpp"
 #include "search/id_set.hpp"
 #include "search/layout.hpp"
 
@@ -32,6 +33,12 @@ struct NearestRequest {
   double epsilon = 0;
 };
 
+/// The request's arrays have k places a query.
+struct NearestOutput {
+  int64_t* ids;
+  double* distances;
+};
+
 /// Where a search puts up to k neighbours.
 struct Found {
   int64_t* ids;
@@ -45,6 +52,16 @@ struct Found {
 /// k is from 1 to the number of points.
 void find_nearest(const Scope& scope, const NearestRequest& request, const double* position,
                   Found& found);
+
+inline constexpr size_t group_size = 8;
+inline constexpr size_t most_places_in_group = 32;
+
+bool can_search_as_group(const Scope& scope, const NearestRequest& request) noexcept;
+/// Answers these rows of a batch with one walk, a query in each vector lane; k is not 0. Returns
+/// false, with some of them unanswered, if they lie too far apart for that to pay.
+bool search_as_group(const Scope& scope, const NearestRequest& request,
+                     const Rows<double>& positions, std::span<const size_t> rows,
+                     NearestOutput output);
 
 /// How many points have at most this key, or some number from `enough` up if that many do.
 size_t count_in_ball(const Scope& scope, const double* position, double key_limit, size_t enough);
@@ -60,7 +77,7 @@ struct Box {
 
 /// O(n^(1 - 1/d)) in a balanced tree, as in a k-d tree.
 size_t count_in_box(const Scope& scope, const Box& box);
-/// Writes the ids in no order. `ids` has exactly as many places as there are points in the box.
-void list_in_box(const Scope& scope, const Box& box, std::span<int64_t> ids);
+/// Writes the ids in no order, as far as there is room, and returns how many it wrote.
+size_t list_in_box(const Scope& scope, const Box& box, std::span<int64_t> ids);
 
 }  // namespace kith::impl::search

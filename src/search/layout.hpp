@@ -26,6 +26,13 @@ inline double wrap_longitude(double degrees) noexcept {
   return reduced == 180 ? -180 : reduced;
 }
 
+/// Starts fetching up to a kilobyte, so that its cache lines arrive together.
+[[gnu::always_inline]] inline void prefetch_bytes(const void* start, size_t bytes) noexcept {
+  for (size_t at = 0; at < bytes && at < 1024; at += 64) {
+    __builtin_prefetch(static_cast<const char*>(start) + at);
+  }
+}
+
 /// Followed in memory by the boxes: for each bounded column, eight lows and then eight highs. An
 /// unused place has a count of 0 and an inverted infinite box.
 struct alignas(64) Branch {

@@ -6,6 +6,8 @@ namespace kith::impl::search {
 namespace {
 
 constexpr size_t most_sorted_in_place = 48;
+// Sparser queries share too few leaves.
+constexpr size_t most_points_a_grouped_query = 32;
 
 // A tree search meets about k * n / m points before it has k of m allowed ones, and looking one id
 // up costs as much as some 32 of those.
@@ -60,6 +62,17 @@ void fill_places(Job* job, const Reading& reading, NearestRequest request, const
   }
 }
 
+// Inlined by force: GCC takes a function that only prefetches for one that does nothing.
+[[gnu::always_inline]] inline void prefetch_query(const Rows<double>& positions, size_t row,
+                                                  size_t k, NearestOutput output) noexcept {
+  __builtin_prefetch(positions[row]);
+  __builtin_prefetch(positions[row] + positions.dim - 1);
+  for (const size_t place : {row * k, row * k + k / 2, row * k + k - 1}) {
+    __builtin_prefetch(output.ids + place, 1);
+    __builtin_prefetch(output.distances + place, 1);
+  }
+}
+
 // The key limit for each query's radius.
 class Limits {
  public:
@@ -104,18 +117,30 @@ void nearest_to_each(Job& job, const Reading& reading, const NearestRequest& req
   if (k == 0) return;
   const Rows<double>& positions = placed.positions();
   const QueryOrder order(job, positions, reading.scope().is_worth_sorting_for());
+  const bool in_groups = can_search_as_group(reading.scope(), request) && order.is_sorted() &&
+                         queries.count >= reading.scope().count / most_points_a_grouped_query;
   order.for_turns(job, 0.9, [&](size_t begin, size_t end) {
-    for (size_t turn = begin; turn < end; ++turn) {
-      const size_t later = order.ahead_of(turn);
-      __builtin_prefetch(positions[later]);
-      __builtin_prefetch(positions[later] + positions.dim - 1);
-      for (const size_t place : {later * k, later * k + k / 2, later * k + k - 1}) {
-        __builtin_prefetch(output.ids + place, 1);
-        __builtin_prefetch(output.distances + place, 1);
+    // Each time in a row that a group's walk is given up, twice as many groups do without.
+    size_t next_try = in_groups ? begin : end;
+    size_t pause = group_size;
+    for (size_t first = begin; first < end; first += group_size) {
+      size_t room[group_size];
+      const std::span rows(room, std::min(group_size, end - first));
+      for (size_t i = 0; i < rows.size(); ++i) {
+        rows[i] = order[first + i];
+        prefetch_query(positions, order.ahead_of(first + i), k, output);
       }
-      const size_t query = order[turn];
-      fill_places(&job, reading, request, positions[query],
-                  {output.ids + query * k, output.distances + query * k});
+      if (first >= next_try) {
+        if (search_as_group(reading.scope(), request, positions, rows, output)) {
+          pause = group_size;
+          continue;
+        }
+        next_try = first + std::exchange(pause, 2 * pause);
+      }
+      for (const size_t row : rows) {
+        fill_places(&job, reading, request, positions[row],
+                    {output.ids + row * k, output.distances + row * k});
+      }
     }
   });
 }

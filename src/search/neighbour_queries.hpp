@@ -5,12 +5,6 @@
 
 namespace kith::impl::search {
 
-/// The request's arrays have k places a query.
-struct NearestOutput {
-  int64_t* ids;
-  double* distances;
-};
-
 /// Allocates nothing.
 void nearest_to_one(const Reading& reading, const NearestRequest& request, const double* query,
                     NearestOutput output);

@@ -38,9 +38,12 @@ PackedTree::PackedTree(Job& job, const IndexLayout& layout, const Source& source
       count_(source.count()),
       slot_mask_(static_cast<uint32_t>((uint64_t{1} << std::bit_width(count_)) - 1)) {
   const size_t branch_words = layout.branch_bytes / sizeof(double);
-  words_ = job.array<double>(
-      plan.forks.size() * branch_words + count_ * layout.width + leaf_capacity, "the index");
-  std::fill(words_.end() - leaf_capacity, words_.end(), 0.0);
+  const size_t tree_words =
+      plan.forks.size() * branch_words + count_ * layout.width + leaf_capacity;
+  const size_t start_words = count_ / 64 + 1;
+  const size_t most_cells = source.ids == nullptr ? count_ : count_ + count_ / 3 + 1;
+  words_ = job.array<double>(tree_words + start_words + most_cells / 2 + 1, "the index");
+  std::fill_n(&words_[tree_words - leaf_capacity], leaf_capacity, 0.0);
   leaves_ = words_.data() + plan.forks.size() * branch_words;
   root_ = &assemble(
       job, 0.8, layout, source, plan,
@@ -48,26 +51,24 @@ PackedTree::PackedTree(Job& job, const IndexLayout& layout, const Source& source
       [&](size_t fork) -> void* { return words_.data() + fork * branch_words; });
   if (count_ == 0) return;
 
-  leaf_starts_ = job.array<uint64_t>(count_ / 64 + 1, "the index's table of ids");
+  leaf_starts_ = {reinterpret_cast<uint64_t*>(&words_[tree_words]), start_words};
   std::ranges::fill(leaf_starts_, 0);
   for (const uint32_t slot : plan.borders) leaf_starts_[slot / 64] |= uint64_t{1} << slot % 64;
 
   lowest_id_ = std::ranges::min(root_->lowest_ids);
   highest_id_ = std::ranges::max(root_->highest_ids);
   const size_t id_range = static_cast<size_t>(highest_id_ - lowest_id_) + 1;
-  const size_t hashed_size = count_ + count_ / 3 + 1;
-  is_direct_ = id_range <= hashed_size;
-  cells_ = job.array<uint32_t>(std::min(id_range, hashed_size), "the index's table of ids");
-  job.for_ranges(cells_.size(), cells_a_task, [&](size_t begin, size_t end) {
-    std::fill_n(&cells_[begin], end - begin, empty_cell);
-  });
+  is_direct_ = id_range <= most_cells;
+  cells_ = {reinterpret_cast<uint32_t*>(&words_[tree_words + start_words]),
+            std::min(id_range, most_cells)};
+  job.for_ranges(
+      source.ids != nullptr ? cells_.size() : 0, cells_a_task,
+      [&](size_t begin, size_t end) { std::fill_n(&cells_[begin], end - begin, empty_cell); });
   if (!(is_direct_ ? fill_direct_table(job, plan, source.ids == nullptr)
                    : fill_hash_table(job, plan))) {
     refuse_repeat(job, source);
   }
   trim(words_);
-  trim(leaf_starts_);
-  trim(cells_);
 }
 
 bool PackedTree::fill_direct_table(Job& job, const Plan& plan, bool ids_are_rows) {
@@ -140,11 +141,20 @@ int64_t PackedTree::id_at(size_t slot) const noexcept {
   return id_of(layout_->ids(at.leaf, at.count)[at.place]);
 }
 
+void PackedTree::prefetch(int64_t id) const noexcept {
+  if (id < lowest_id_ || id > highest_id_) return;
+  __builtin_prefetch(&cells_[is_direct_ ? id - lowest_id_ : home_of(hash_of(id), cells_.size())]);
+}
+
 StoredPoint PackedTree::find(int64_t id) const noexcept {
   if (id < lowest_id_ || id > highest_id_) return {};
   const auto point_at = [&](size_t slot) -> StoredPoint {
     const Location at = locate(slot);
-    return {at.leaf + layout_->coords_column * at.count + at.place, at.count};
+    const double* first = at.leaf + layout_->coords_column * at.count + at.place;
+    for (size_t axis = 0; axis < std::min<size_t>(layout_->dim, 4); ++axis) {
+      __builtin_prefetch(first + axis * at.count);
+    }
+    return {first, at.count};
   };
   if (is_direct_) {
     const uint32_t slot = cells_[id - lowest_id_];
@@ -154,7 +164,10 @@ StoredPoint PackedTree::find(int64_t id) const noexcept {
   for (size_t cell = home_of(hash, cells_.size()); cells_[cell] != empty_cell;
        cell = next_cell(cell, cells_.size())) {
     const size_t slot = cells_[cell] & slot_mask_;
-    if ((cells_[cell] & ~slot_mask_) == tag_of(hash) && id_at(slot) == id) return point_at(slot);
+    if ((cells_[cell] & ~slot_mask_) == tag_of(hash)) {
+      const StoredPoint point = point_at(slot);
+      if (id_at(slot) == id) return point;
+    }
   }
   return {};
 }

@@ -19,6 +19,8 @@ class PackedTree {
     return reinterpret_cast<uintptr_t>(block) - reinterpret_cast<uintptr_t>(words_.data()) <
            words_.size() * sizeof(double);
   }
+  /// Starts fetching what `find` will need first.
+  void prefetch(int64_t id) const noexcept;
   /// Expected O(1).
   StoredPoint find(int64_t id) const noexcept;
 
@@ -41,14 +43,14 @@ class PackedTree {
 
   const IndexLayout* layout_;
   size_t count_;
-  Array<double> words_;  // the branches, then the leaves
+  Array<double> words_;  // the branches, the leaves, then the two tables below
   double* leaves_ = nullptr;
   const Branch* root_ = nullptr;
-  Array<uint64_t> leaf_starts_;  // a bit for each slot that starts a leaf, and for the count
+  std::span<uint64_t> leaf_starts_;  // a bit for each slot that starts a leaf, and for the count
 
   // Ids that are nearly consecutive index the table directly. Others are hashed, and the bits that
   // a cell's slot leaves free hold some of the hash.
-  Array<uint32_t> cells_;
+  std::span<uint32_t> cells_;
   int64_t lowest_id_ = 0;
   int64_t highest_id_ = -1;
   bool is_direct_ = true;

@@ -18,11 +18,14 @@ namespace kith::impl::search::HWY_NAMESPACE {
 using namespace kith::impl::HWY_NAMESPACE;
 
 using Integers = hn::RebindToSigned<Doubles>;
+using IntegerVec = hn::Vec<Integers>;
 inline constexpr Integers integers;
 /// The vectors that hold one value for each of a branch's children.
 inline constexpr size_t branch_vectors = fan_out / lanes;
 /// Above every real key and below the infinite key of an unused place.
 inline constexpr double largest_key = std::numeric_limits<double>::max();
+
+HWY_INLINE IntegerVec splat_id(int64_t value) { return hn::Set(integers, value); }
 
 /// A bit for each of a leaf's points.
 HWY_INLINE uint32_t first_bits(size_t count) {

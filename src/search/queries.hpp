@@ -42,6 +42,7 @@ class QueryOrder {
   QueryOrder(Job& job, const Rows<double>& positions, bool worth_sorting);
 
   size_t count() const noexcept { return count_; }
+  bool is_sorted() const noexcept { return !rows_.empty(); }
   size_t operator[](size_t turn) const noexcept { return rows_.empty() ? turn : rows_[turn]; }
   /// The query some turns on, whose memory is worth fetching now.
   size_t ahead_of(size_t turn) const noexcept { return (*this)[std::min(turn + 8, count_ - 1)]; }

@@ -1,80 +1,109 @@
-#include <array>
-
 #include "search/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "search/range_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "search/probe-inl.hpp"
+#include "search/range_walk-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::search::HWY_NAMESPACE {
 namespace {
 
-// A bit for each child that a range may meet, and for each that it holds whole.
-struct Overlap {
-  unsigned meets = 0;
-  unsigned holds = 0;
-};
+HWY_INLINE IntegerVec cut_unless(Mask is_whole, int64_t bits) {
+  return hn::IfThenZeroElse(hn::RebindMask(integers, is_whole), splat_id(bits));
+}
 
-// A range offers `overlap(branch)`, and `test(leaf, count, first)` for a vector of a leaf's points.
+HWY_INLINE void prefetch_column(const double* column) {
+  prefetch_bytes(column, leaf_capacity * sizeof(double) + 1);
+}
+
+// A bit for each of a leaf's points that passes `test(first)`, which takes a vector of them.
+template <size_t Dim, class Test>
+HWY_INLINE uint32_t points_passing(size_t count, const Test& test) {
+  uint32_t points = 0;
+  for (size_t first = 0; first < places_to_scan<Dim>(count); first += lanes) {
+    points |= bits_of(test(first)) << first;
+  }
+  return points & first_bits(count);
+}
+
 template <class Space>
 struct Ball {
   static constexpr size_t fixed_dim = Space::fixed_dim;
 
-  HWY_INLINE Overlap overlap(const Branch& branch) const {
-    Overlap found;
-    for (size_t first = 0; first < fan_out; first += lanes) {
-      found.meets |= bits_of(hn::Le(probe.near_keys(branch, first), limit)) << first;
-      found.holds |= bits_of(hn::Le(probe.far_keys(branch, first), limit)) << first;
-    }
-    return found;
+  HWY_INLINE void prefetch(LeafTask task) const {
+    for (size_t axis = 0; axis < fixed_dim; ++axis)
+      prefetch_column(task.leaf() + axis * task.count());
   }
-  HWY_INLINE Mask test(const double* leaf, size_t count, size_t first) const {
-    return hn::Le(probe.keys(leaf, count, first, limit), limit);
+  HWY_INLINE Overlap overlap(const Branch& branch, size_t first) const {
+    return {hn::Le(probe.near_keys(branch, first), limit),
+            cut_unless(hn::Le(probe.far_keys(branch, first), limit), LeafTask::all_cuts)};
+  }
+  HWY_INLINE uint32_t points_in(LeafTask task) const {
+    return points_passing<Space::fixed_dim>(task.count(), [&](size_t first) KITH_INLINE_LAMBDA {
+      return hn::Le(probe.keys(task.leaf(), task.count(), first, limit), limit);
+    });
   }
 
   Probe<Space> probe;
   Vec limit;
 };
 
-// With a fixed dimension, no side crosses a seam.
+// With a fixed dimension no side crosses a seam, and each axis has its own bit among the cuts.
 template <size_t Dim>
 class BoxRange {
  public:
   static constexpr size_t fixed_dim = Dim;
 
   HWY_INLINE BoxRange(const Box& box, size_t dim)
-      : lows_(OnePoint{box.lows, 1}), highs_(OnePoint{box.highs, 1}), box_(box), dim_(dim) {}
+      : lows_(OnePoint{box.lows, 1}), highs_(OnePoint{box.highs, 1}), box_(box), dim_(dim) {
+    for (size_t i = 0; i < Dim * leaf_capacity; i += lanes) {
+      hn::Store(lows_[i / leaf_capacity], doubles, inside_ + i);
+    }
+  }
 
-  HWY_INLINE Overlap overlap(const Branch& branch) const {
-    Overlap found;
-    for (size_t first = 0; first < fan_out; first += lanes) {
-      Mask meets = hn::FirstN(doubles, lanes);
-      Mask holds = meets;
-      for (size_t axis = 0; axis < dim(); ++axis) {
-        const Vec low = hn::Load(doubles, branch.lows(box_.first_column + axis) + first);
-        const Vec high = hn::Load(doubles, branch.highs(box_.first_column + axis) + first);
-        meets = hn::And(meets, passes(axis, high, low));
-        holds = hn::And(holds, passes(axis, low, high));
-      }
-      found.meets |= bits_of(meets) << first;
-      found.holds |= bits_of(holds) << first;
+  HWY_INLINE Overlap overlap(const Branch& branch, size_t first) const {
+    Overlap found{hn::FirstN(doubles, lanes), splat_id(0)};
+    for (size_t axis = 0; axis < dim(); ++axis) {
+      const Vec low = hn::Load(doubles, branch.lows(box_.first_column + axis) + first);
+      const Vec high = hn::Load(doubles, branch.highs(box_.first_column + axis) + first);
+      found.meets = hn::And(found.meets, passes(axis, high, low));
+      const int64_t bit = LeafTask::cut_bit(Dim != 0 ? axis : 0);
+      found.cuts = hn::Or(found.cuts, cut_unless(passes(axis, low, high), bit));
     }
     return found;
   }
 
-  HWY_INLINE Mask test(const double* leaf, size_t count, size_t first) const {
-    Mask inside = hn::FirstN(doubles, lanes);
-    for (size_t axis = 0; axis < dim(); ++axis) {
-      const Vec values = hn::LoadU(doubles, leaf + (box_.first_column + axis) * count + first);
-      inside = hn::And(inside, passes(axis, values, values));
-    }
-    return inside;
+  HWY_INLINE void prefetch(LeafTask task) const {
+    for (size_t axis = 0; axis < Dim; ++axis) prefetch_column(column_of(task, axis));
+  }
+
+  HWY_INLINE uint32_t points_in(LeafTask task) const {
+    const size_t count = task.count();
+    if (Dim == 0 && !task.has_cut(0)) return first_bits(count);
+    return points_passing<Dim>(count, [&](size_t first) KITH_INLINE_LAMBDA {
+      Mask inside = hn::FirstN(doubles, lanes);
+      for (size_t axis = 0; axis < dim(); ++axis) {
+        const Vec values = hn::LoadU(doubles, column_of(task, axis) + first);
+        inside = hn::And(inside, passes(axis, values, values));
+      }
+      return inside;
+    });
   }
 
  private:
+  // A column that the box does not cut is not read: values known to pass stand in for it. The
+  // choice is arithmetic, as the compiler would turn a condition into a jump.
+  HWY_INLINE const double* column_of(LeafTask task, size_t axis) const {
+    const double* column = task.leaf() + (box_.first_column + axis) * task.count();
+    if (Dim == 0) return column;
+    const auto real = std::bit_cast<uintptr_t>(column);
+    const auto stand_in = std::bit_cast<uintptr_t>(inside_ + axis * leaf_capacity);
+    const uintptr_t mask = 0 - uintptr_t{task.has_cut(axis)};
+    return std::bit_cast<const double*>((real & mask) | (stand_in & ~mask));
+  }
+
   HWY_INLINE size_t dim() const { return Dim != 0 ? Dim : dim_; }
   HWY_INLINE Mask passes(size_t axis, Vec for_low, Vec for_high) const {
     const Mask above = hn::Ge(for_low, lows_[axis]);
@@ -85,6 +114,7 @@ class BoxRange {
 
   HeldPoints<OnePoint, Dim> lows_;
   HeldPoints<OnePoint, Dim> highs_;
+  HWY_ALIGN double inside_[std::max<size_t>(Dim, 1) * leaf_capacity];
   Box box_;
   size_t dim_;
 };
@@ -97,103 +127,80 @@ HWY_INLINE decltype(auto) with_box(const Box& box, size_t dim, const Body& body)
 }
 
 template <class Range>
-HWY_INLINE uint32_t points_in(const Range& range, const double* leaf, size_t count) {
-  uint32_t points = 0;
-  for (size_t first = 0; first < places_to_scan<Range::fixed_dim>(count); first += lanes) {
-    points |= bits_of(range.test(leaf, count, first)) << first;
+struct Counter {
+  HWY_INLINE unsigned absorb(const Branch& branch, unsigned held) {
+    const hn::CappedTag<uint32_t, fan_out> words;
+    auto sums = hn::Zero(words);
+    for (size_t first = 0; first < fan_out; first += hn::Lanes(words)) {
+      const uint8_t bits[8] = {static_cast<uint8_t>(held >> first)};
+      sums = hn::Add(sums, hn::IfThenElseZero(hn::LoadMaskBits(words, bits),
+                                              hn::Load(words, branch.counts + first)));
+    }
+    total += hn::GetLane(hn::SumOfLanes(words, sums));
+    return held;
   }
-  return points & first_bits(count);
-}
+  HWY_INLINE void prefetch(LeafTask task) const { range.prefetch(task); }
+  HWY_INLINE void visit(LeafTask task) { total += __builtin_popcount(range.points_in(task)); }
+  HWY_INLINE bool has_enough() const { return total >= enough; }
 
-// Calls `whole(branch, places)` for the children that the range holds, until it returns false, and
-// `part(leaf, count)` for each leaf that the range cuts.
-template <class Range, class Whole, class Part>
-HWY_INLINE void walk(const Scope& scope, const Range& range, const Whole& whole, const Part& part) {
-  const Branch* waiting[most_levels * (fan_out - 1) + 1];
-  size_t height = 0;
-  waiting[height++] = &scope.root;
-  while (height != 0) {
-    scope.check_cancelled();
-    const Branch& branch = *waiting[--height];
-    const Overlap overlap = scope.visits_all ? Overlap{~0U, 0} : range.overlap(branch);
-    const unsigned cut = overlap.meets & ~overlap.holds & branch.used_bits();
-    if (!whole(branch, overlap.holds & branch.used_bits())) return;
-    for (unsigned places = cut & ~branch.leaf_bits; places != 0; places &= places - 1) {
-      waiting[height++] = &branch.branch(__builtin_ctz(places));
+  const Range& range;
+  size_t enough;
+  size_t total = 0;
+};
+
+template <class Range>
+struct Lister {
+  HWY_INLINE unsigned absorb(const Branch& branch, unsigned held) {
+    if (end - next < static_cast<ptrdiff_t>(fan_out * leaf_capacity)) return 0;
+    for (unsigned places = held & branch.leaf_bits; places != 0; places &= places - 1) {
+      const size_t count = branch.counts[__builtin_ctz(places)];
+      const double* ids = layout.ids(branch.leaf(__builtin_ctz(places)), count);
+      for (size_t first = 0; first < leaf_capacity; first += lanes) {
+        hn::StoreU(hn::BitCast(integers, hn::LoadU(doubles, ids + first)), integers, next + first);
+      }
+      next += count;
     }
-    for (unsigned places = cut & branch.leaf_bits; places != 0; places &= places - 1) {
-      part(branch.leaf(__builtin_ctz(places)), branch.counts[__builtin_ctz(places)]);
+    return held & branch.leaf_bits;
+  }
+  HWY_INLINE void prefetch(LeafTask task) const {
+    range.prefetch(task);
+    prefetch_column(layout.ids(task.leaf(), task.count()));
+  }
+  // Whole vectors are stored while there is room for a leaf's worth.
+  HWY_INLINE void visit(LeafTask task) {
+    const double* ids = layout.ids(task.leaf(), task.count());
+    uint32_t points = range.points_in(task);
+    if (lanes >= 4 && end - next >= static_cast<ptrdiff_t>(leaf_capacity)) {
+      for (size_t first = 0; first < leaf_capacity; first += lanes) {
+        const IntegerVec some = hn::BitCast(integers, hn::LoadU(doubles, ids + first));
+        next = append_lanes(some, points >> first, next);
+      }
+      return;
+    }
+    for (; points != 0 && next != end; points &= points - 1) {
+      *next++ = id_of(ids[__builtin_ctz(points)]);
     }
   }
+  HWY_INLINE bool has_enough() const { return next == end; }
+
+  const Range& range;
+  const IndexLayout& layout;
+  int64_t* next;
+  const int64_t* end;
+};
+
+template <class Range>
+HWY_NOINLINE size_t count_in(const Scope& scope, const Range& range, size_t enough) {
+  Counter<Range> counter{range, enough};
+  walk_range(scope, range, counter);
+  return counter.total;
 }
 
 template <class Range>
-HWY_NOINLINE size_t count_in(const Scope& scope, const Range& given, size_t enough) {
-  const Range range = given;
-  size_t total = 0;
-  walk(
-      scope, range,
-      [&](const Branch& branch, unsigned places) HWY_ATTR {
-        uint32_t held = 0;
-#pragma GCC unroll 1
-        for (unsigned place = 0; place < fan_out; ++place) {
-          held += branch.counts[place] & (0 - (places >> place & 1));
-        }
-        total += held;
-        return total < enough;
-      },
-      [&](const double* leaf, size_t count)
-          HWY_ATTR { total += __builtin_popcount(points_in(range, leaf, count)); });
-  return total;
-}
-
-// For each set of lanes, their numbers, four bits each. Highway's Compress has such a table too,
-// but GCC copies it to the stack on every use.
-constexpr auto lanes_of_set = [] {
-  std::array<uint32_t, 1U << lanes> table{};
-  for (size_t set = 0; set < table.size(); ++set) {
-    for (uint32_t lane = lanes; lane-- != 0;) {
-      if ((set >> lane & 1) != 0) table[set] = table[set] << 4 | lane;
-    }
-  }
-  return table;
-}();
-
-// Whole vectors are stored while there is room for a leaf's worth.
-HWY_INLINE int64_t* append_ids(const double* ids, uint32_t points, int64_t* next,
-                               const int64_t* end) {
-  if (lanes >= 4 && end - next >= static_cast<ptrdiff_t>(leaf_capacity)) {
-    for (size_t first = 0; first < leaf_capacity; first += lanes) {
-      const uint32_t set = points >> first & first_bits(lanes);
-      const auto from =
-          hn::Shr(hn::Set(integers, lanes_of_set[set]), hn::ShiftLeft<2>(hn::Iota(integers, 0)));
-      const auto order = hn::IndicesFromVec(integers, hn::And(from, hn::Set(integers, lanes - 1)));
-      const auto some = hn::BitCast(integers, hn::LoadU(doubles, ids + first));
-      hn::StoreU(hn::TableLookupLanes(some, order), integers, next);
-      next += __builtin_popcount(set);
-    }
-    return next;
-  }
-  for (; points != 0 && next != end; points &= points - 1) {
-    *next++ = id_of(ids[__builtin_ctz(points)]);
-  }
-  return next;
-}
-
-int64_t* append_children(const Scope& scope, const Branch& branch, unsigned places, int64_t* next,
-                         const int64_t* end) {
-  for (; places != 0; places &= places - 1) {
-    const size_t place = __builtin_ctz(places);
-    if (branch.has_leaf(place)) {
-      const size_t count = branch.counts[place];
-      next = append_ids(scope.layout.ids(branch.leaf(place), count), first_bits(count), next, end);
-    } else {
-      scope.check_cancelled();
-      const Branch& child = branch.branch(place);
-      next = append_children(scope, child, child.used_bits(), next, end);
-    }
-  }
-  return next;
+HWY_NOINLINE size_t list_in(const Scope& scope, const Range& range, std::span<int64_t> ids) {
+  Lister<Range> lister{range, scope.layout, ids.data(), ids.data() + ids.size()};
+  walk_range(scope, range, lister);
+  return static_cast<size_t>(lister.next - ids.data());
 }
 
 }  // namespace
@@ -212,21 +219,9 @@ size_t box_count_kernel(const Scope& scope, const Box& box) {
                   [&](const auto& range) HWY_ATTR { return count_in(scope, range, SIZE_MAX); });
 }
 
-void box_list_kernel(const Scope& scope, const Box& box, std::span<int64_t> ids) {
-  with_box(box, scope.layout.dim, [&](const auto& range) HWY_ATTR {
-    int64_t* next = ids.data();
-    const int64_t* end = next + ids.size();
-    walk(
-        scope, range,
-        [&](const Branch& branch, unsigned places) HWY_ATTR {
-          if (places != 0) next = append_children(scope, branch, places, next, end);
-          return next != end;
-        },
-        [&](const double* leaf, size_t count) HWY_ATTR {
-          next =
-              append_ids(scope.layout.ids(leaf, count), points_in(range, leaf, count), next, end);
-        });
-  });
+size_t box_list_kernel(const Scope& scope, const Box& box, std::span<int64_t> ids) {
+  return with_box(box, scope.layout.dim,
+                  [&](const auto& range) HWY_ATTR { return list_in(scope, range, ids); });
 }
 
 }  // namespace kith::impl::search::HWY_NAMESPACE
@@ -243,8 +238,8 @@ size_t count_in_box(const Scope& scope, const Box& box) {
   return KITH_KERNEL(scope.instruction_set, box_count_kernel)(scope, box);
 }
 
-void list_in_box(const Scope& scope, const Box& box, std::span<int64_t> ids) {
-  KITH_KERNEL(scope.instruction_set, box_list_kernel)(scope, box, ids);
+size_t list_in_box(const Scope& scope, const Box& box, std::span<int64_t> ids) {
+  return KITH_KERNEL(scope.instruction_set, box_list_kernel)(scope, box, ids);
 }
 
 }  // namespace kith::impl::search

@@ -10,13 +10,14 @@
 
 namespace kith::impl::search {
 
-/// A packed tree and the changes made to it. When the log is full, after half as many changes as
-/// there were points, the next generation is packed; that bounds both memory and the tree's decay.
+/// A packed tree and the changes made to it. When the log is full, after as many changes as there
+/// were points, or when half the points are gone, the next generation is packed. That bounds both
+/// memory and the tree's decay.
 struct Generation {
   Generation(const IndexLayout& layout, PackedTree tree)
       : packed(std::move(tree)),
-        log(layout.dim, std::max<size_t>(128, packed.count() / 2)),
-        pool(layout) {}
+        log(layout.dim, std::max<size_t>(128, packed.count())),
+        pool(layout, packed.count()) {}
 
   PackedTree packed;
   ChangeLog log;
@@ -25,6 +26,7 @@ struct Generation {
 
 struct State {
   StoredPoint find(int64_t id) const noexcept {
+    generation->packed.prefetch(id);
     const std::optional<StoredPoint> news = generation->log.find(id, log_length);
     return news ? *news : generation->packed.find(id);
   }

@@ -56,15 +56,60 @@ BOOST_AUTO_TEST_CASE(dense_batches_match_a_list) {
       Trial trial({}, cloud, 800, style_for(seed), seed);
       for (int step = 0; step < 40; ++step) trial.change_at_random();
       BOOST_CHECK_NO_THROW(
-          trial.check_nearest(515, {1, 2, 10, 16, 33}, settings[seed % settings.size()].options));
+          trial.check_nearest(515, {1, 2, 10, 32, 33}, settings[seed % settings.size()].options));
     }
   }
   for (const OracleMetric& metric : all_metrics(2)) {
     Trial(metric, lattice_cloud(400, 2, seed), 300, IdStyle::sparse, seed)
         .check_nearest(300, {1, 7}, nullptr);
   }
+  Trial({}, wildly_scaled_cloud(3000, 2, 1), 3000, IdStyle::sparse, 1).check_queries(256);
   Trial({.sphere_radius = 1}, globe_cloud(400, 1), 300, IdStyle::sparse, 1)
       .check_nearest(300, {1, 7}, nullptr);
+}
+
+// Sizes on both sides of those at which ids are gathered and sorted in another way.
+BOOST_AUTO_TEST_CASE(a_box_of_any_size_lists_its_ids_in_order) {
+  constexpr size_t count = 40000;
+  Coords line(count);
+  Ids ids(count);
+  for (const int64_t step : {1, 107376, 107377}) {  // the last puts the ids just over 2^32 apart
+    for (size_t row = 0; row < count; ++row) {
+      line[row] = static_cast<double>(row);
+      ids[row] = 5 + static_cast<int64_t>(row * 7919 % count) * step;
+    }
+    const Index index(Points(line, 1), ids);
+    for (const Setting& setting : all_settings()) {
+      for (const int size : {1, 2, 15, 16, 17, 48, 1000, 2047, 2048, 2049, 4096, 4097, 40000}) {
+        Ids expected(ids.begin(), ids.begin() + size);
+        std::ranges::sort(expected);
+        const IdLists found = index.in_box(Coords{0}, Coords{size - 1.0}, setting.options);
+        BOOST_TEST((ids_of(found) == expected), setting.name << ", " << size << " ids");
+      }
+    }
+  }
+}
+
+// Enough points that a large range has more branches waiting than it opens in waves.
+BOOST_AUTO_TEST_CASE(batches_and_counts_on_a_large_index_match_brute_force) {
+  const Index index(Points(uniform_cloud(400000, 3, 1).coords, 3));
+  Options brute;
+  brute.method(KITH_METHOD_BRUTE_FORCE);
+  const Coords low{0.1, 0.1, 0.1};
+  const Coords high{0.9, 0.8, 0.7};
+  BOOST_TEST(index.count_within(high, 2, brute) == Ids{400000});
+  BOOST_TEST(index.count_within(high, 0.7) == index.count_within(high, 0.7, brute));
+  BOOST_TEST((ids_of(index.in_box(low, high)) == ids_of(index.in_box(low, high, brute))));
+
+  // Most of these lie far outside, where neighbours in the batch have few leaves in common.
+  const Coords queries = heavy_tailed_cloud(13000, 3, 2).coords;
+  const Neighbours batch = index.nearest(queries, 3);
+  size_t wrong = 0;
+  for (size_t i = 0; i < 13000; ++i) {
+    const Neighbours one = index.nearest(std::span(queries).subspan(3 * i, 3), 3);
+    wrong += !std::ranges::equal(one.ids, std::span(batch.ids).subspan(3 * i, 3));
+  }
+  BOOST_TEST(wrong == 0U);
 }
 
 BOOST_AUTO_TEST_CASE(small_and_empty_indexes_match_a_list) {

@@ -196,7 +196,7 @@ BOOST_AUTO_TEST_CASE(a_slow_reader_keeps_its_own_state_and_no_other) {
   shake(3000);
   // Keeping every state since would take over 2 KB a change.
   BOOST_TEST(heap_bytes() - before < 1000 * 3000U);
-  shake(2000);
+  shake(5000);
   const size_t with_reader = heap_bytes();
   reader.finish();
   BOOST_TEST((seen && std::ranges::equal(seen->ids(), expected)));

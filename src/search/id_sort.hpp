@@ -1,0 +1,13 @@
+// Puts the ids of an answer in ascending order.
+#pragma once
+
+#include <span>
+
+#include "core/job.hpp"
+
+namespace kith::impl::search {
+
+/// All the ids lie from `lowest` to `highest`.
+void sort_ids(Job& job, std::span<int64_t> ids, int64_t lowest, int64_t highest);
+
+}  // namespace kith::impl::search
