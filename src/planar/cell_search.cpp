@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/sort.hpp"
 #include "planar/predicates.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -18,6 +17,33 @@ namespace {
 
 static_assert(lanes <= Polytope::padding);
 
+// Calls `take(i)` for each lane that `chooses(first)` sets, over [0, count) in whole vectors.
+template <class Chooses, class Take>
+HWY_INLINE void for_each_chosen(size_t count, const Chooses& chooses, const Take& take) {
+  for (size_t word = 0; word < count; word += 64) {
+    uint64_t bits = 0;
+    for (size_t i = word; i < std::min(count, word + 64); i += lanes) {
+      bits |= uint64_t{bits_of(chooses(i))} << (i - word);
+    }
+    for (; bits != 0; bits &= bits - 1) take(word + std::countr_zero(bits));
+  }
+}
+
+// For a few distinct keys, with a vector's room after them. It has no branch to mispredict.
+void sort_by_rank(const int64_t* keys, size_t count, int64_t* sorted) noexcept {
+  const hn::RebindToSigned<Doubles> integers;
+  for (size_t first = 0; first < count; first += lanes) {
+    const auto own = hn::Load(integers, keys + first);
+    auto below = hn::Zero(integers);
+    for (size_t i = 0; i < count; ++i) {
+      below = below - hn::VecFromMask(integers, hn::Lt(hn::Set(integers, keys[i]), own));
+    }
+    int64_t ranks[lanes];
+    hn::StoreU(below, integers, ranks);
+    for (size_t i = 0; i < std::min(lanes, count - first); ++i) sorted[ranks[i]] = keys[first + i];
+  }
+}
+
 class CellSearch {
  public:
   CellSearch(const Job& job, const Tree& tree, Polytope& cell)
@@ -26,7 +52,7 @@ class CellSearch {
         cell_(cell),
         pool_(job.array<double>(4 * pool_room, "a cell's neighbours")),
         pool_sites_(job.array<int32_t>(pool_room, "a cell's neighbours")),
-        batch_(job.array<uint64_t>(pool_room, "a cell's neighbours")),
+        batch_(job.array<int64_t>(pool_room, "a cell's neighbours")),
         frontier_(job.array<Pending>(0, "a cell's neighbours")),
         suspects_(job.array<uint32_t>(0, "a cell")) {}
 
@@ -53,6 +79,7 @@ class CellSearch {
   static constexpr size_t pool_room = 1024;  // a place in the pool fits under a key's leading bits
   static constexpr size_t pool_target = 640;
   static constexpr size_t batch_target = 32;
+  static constexpr size_t most_ranked = 128;
 
   double gap_between(uint32_t node, const double* lows, const double* highs) const noexcept {
     const double* box = tree_.box(node);
@@ -100,27 +127,35 @@ class CellSearch {
     std::sort(frontier_.begin(), frontier_.end());
   }
 
-  // A key is a squared distance whose last bits are the place in the pool. The pool is used in
-  // order of key, in two batches; where the first ends is a guess that affects only the time.
-  void cut_by_pool() {
+  // A key is a squared distance whose last bits are the place in the pool.
+  void key_pool() noexcept {
     const hn::RebindToUnsigned<Doubles> integers;
     double* keys = pool_column(3);
-    for (size_t i = 0; i < pool_count_; i += lanes) {
+    const Point3 site = site_;
+    auto places = hn::Iota(integers, 0);
+    for (size_t i = 0, end = pool_count_; i < end; i += lanes) {
       Vec key = hn::Zero(doubles);
       for (size_t axis = 0; axis < 3; ++axis) {
-        const Vec step = hn::Load(doubles, pool_column(axis) + i) - splat(site_[axis]);
+        const Vec step = hn::Load(doubles, keys - (3 - axis) * pool_room + i) - splat(site[axis]);
         key = key + step * step;
       }
       const auto leading = hn::AndNot(hn::Set(integers, pool_room - 1), hn::BitCast(integers, key));
-      hn::Store(hn::BitCast(doubles, hn::Or(leading, hn::Iota(integers, i))), doubles, keys + i);
+      hn::Store(hn::BitCast(doubles, hn::Or(leading, places)), doubles, keys + i);
+      places = places + hn::Set(integers, lanes);
     }
+  }
+
+  // The pool is used in order of key, in two batches. Where the first ends is a guess that affects
+  // only the time: the second leaves out only sites that do not touch the cell.
+  void cut_by_pool() {
+    key_pool();
     const double split = guess_;
-    const std::span<const uint64_t> nearest = batch_between(0, split);
-    if (nearest.size() > batch_target) {
-      guess_ =
-          (guess_ == infinity ? 0 : guess_ / 2) + std::bit_cast<double>(nearest[batch_target]) / 2;
+    const std::span<const int64_t> nearest = sorted(batch_between(0, split));
+    if (nearest.size() <= batch_target) {
+      guess_ *= nearest.size() < batch_target / 4 ? 3 : 1.125;
     } else {
-      guess_ = nearest.size() < batch_target / 4 ? infinity : guess_ * 1.125;
+      const auto ideal = std::bit_cast<double>(nearest[batch_target]);
+      guess_ = std::min(2 * ideal, guess_ / 2 + ideal / 2);
     }
     reach_ = infinity;
     for (size_t i = 0; i < nearest.size() && std::bit_cast<double>(nearest[i]) < reach_; ++i) {
@@ -129,55 +164,75 @@ class CellSearch {
     }
     measure_reach();
     if (split >= reach_) return;
-    for (const uint64_t key : batch_between(split, reach_)) {
+
+    size_t count = 0;
+    for (const int64_t key : batch_between(split, reach_)) {
+      batch_[count] = key;
+      count += may_touch(pooled_step(key)) ? 1 : 0;
+    }
+    for (const int64_t key : sorted({batch_.data(), count})) {
       if (std::bit_cast<double>(key) >= reach_) break;
       if (cut_by_pooled(key)) measure_reach();
     }
   }
 
-  std::span<const uint64_t> batch_between(double low, double high) {
-    const hn::RebindToUnsigned<Doubles> integers;
+  std::span<int64_t> batch_between(double low, double high) {
     const double* keys = pool_column(3);
-    uint64_t* batch = batch_.data();
+    int64_t* batch = batch_.data();
     size_t count = 0;
-    for (size_t i = 0, end = pool_count_; i < end; i += lanes) {
-      const Vec key = hn::Load(doubles, keys + i);
-      const Mask takes = hn::And(hn::Ge(key, splat(low)), hn::Lt(key, splat(high)));
-      hn::StoreU(hn::BitCast(integers, hn::Compress(key, takes)), integers, batch + count);
-      count += hn::CountTrue(doubles, takes);
-    }
-    sort_keys({batch, count});
+    for_each_chosen(
+        pool_count_,
+        [&](size_t i) KITH_INLINE_LAMBDA {
+          const Vec key = hn::Load(doubles, keys + i);
+          return hn::And(hn::Ge(key, splat(low)), hn::Lt(key, splat(high)));
+        },
+        [&](size_t i) { batch[count++] = std::bit_cast<int64_t>(keys[i]); });
     return {batch, count};
   }
 
-  bool cut_by_pooled(uint64_t key) {
-    const size_t place = key % pool_room;
-    return cut_by(pool_sites_[place], pool_.data() + place, pool_room);
+  std::span<const int64_t> sorted(std::span<int64_t> batch) noexcept {
+    if (batch.size() > most_ranked) {
+      std::ranges::sort(batch);
+      return batch;
+    }
+    sort_by_rank(batch.data(), batch.size(), sorted_);
+    return {sorted_, batch.size()};
   }
 
   // The other site's axes lie `stride` apart.
-  bool cut_by(int32_t other, const double* point, size_t stride) {
+  Point3 step_to(const double* point, size_t stride) const noexcept {
+    return {point[0] - site_[0], point[stride] - site_[1], point[2 * stride] - site_[2]};
+  }
+  Point3 pooled_step(int64_t key) const noexcept {
+    return step_to(pool_.data() + key % pool_room, pool_room);
+  }
+  bool cut_by_pooled(int64_t key) { return cut_by(pool_sites_[key % pool_room], pooled_step(key)); }
+
+  // Which of a vector of vertices are not certainly inside the bisector with the site at `step`.
+  HWY_INLINE Mask suspects_at(size_t place, const Point3& step) const noexcept {
+    const auto [x, y, z] = step;
+    const Vec height = splat(x) * vertex(0, place) + splat(y) * vertex(1, place) +
+                       splat(z) * vertex(2, place) - splat((x * x + y * y + z * z) / 2);
+    const Vec doubt =
+        splat(std::abs(x) + std::abs(y) + std::abs(z)) * hn::Load(doubles, cell_.slacks() + place);
+    return hn::Ge(height, hn::Neg(doubt + splat(underflow_margin)));
+  }
+
+  bool may_touch(const Point3& step) const noexcept {
+    Mask found = suspects_at(0, step);
+    for (size_t i = lanes; i < cell_.places(); i += lanes)
+      found = hn::Or(found, suspects_at(i, step));
+    return any(found);
+  }
+
+  bool cut_by(int32_t other, const Point3 step) {
     if (other == own_) return false;
-    const double x = point[0] - site_[0];
-    const double y = point[stride] - site_[1];
-    const double z = point[2 * stride] - site_[2];
-    const Vec offset = splat((x * x + y * y + z * z) / 2);
-    const Vec norm = splat(std::abs(x) + std::abs(y) + std::abs(z));
     const size_t places = cell_.places();
     if (suspects_.size() < places) suspects_.resize(2 * places);
     size_t count = 0;
-    for (size_t word = 0; word < places; word += 64) {
-      uint64_t bits = 0;
-      for (size_t i = word; i < std::min(places, word + 64); i += lanes) {
-        const Vec height =
-            splat(x) * vertex(0, i) + splat(y) * vertex(1, i) + splat(z) * vertex(2, i) - offset;
-        const Vec doubt = norm * hn::Load(doubles, cell_.slacks() + i) + splat(underflow_margin);
-        bits |= uint64_t{bits_of(hn::Ge(height, hn::Neg(doubt)))} << (i - word);
-      }
-      for (; bits != 0; bits &= bits - 1) {
-        suspects_[count++] = static_cast<uint32_t>(word + std::countr_zero(bits));
-      }
-    }
+    for_each_chosen(
+        places, [&](size_t i) KITH_INLINE_LAMBDA { return suspects_at(i, step); },
+        [&](size_t place) { suspects_[count++] = static_cast<uint32_t>(place); });
     return count != 0 && cell_.cut(other, {suspects_.data(), count});
   }
 
@@ -238,7 +293,7 @@ class CellSearch {
       const LeafPoints points = tree_.points(node);
       bool changed = false;
       for (size_t i = 0; i < points.count; ++i) {
-        changed |= cut_by(points.rows[i], points.coords + i, points.count);
+        changed |= cut_by(points.rows[i], step_to(points.coords + i, points.count));
       }
       if (changed) measure_reach();
     }
@@ -250,7 +305,8 @@ class CellSearch {
   Array<double> pool_;  // columns of x, y, z and the key
   Array<int32_t> pool_sites_;
   size_t pool_count_ = 0;
-  Array<uint64_t> batch_;
+  Array<int64_t> batch_;
+  int64_t sorted_[most_ranked]{};
   Array<Pending> frontier_;
   Array<uint32_t> suspects_;
   Point3 site_{};

@@ -23,6 +23,14 @@ struct Mesh {
   /// The counter-clockwise hull edge that follows another.
   uint32_t next_on_hull(uint32_t edge) const noexcept { return nexts[twin(edge)]; }
 
+  /// For a pass in site order: fetches the edges that a later site owns, which are mostly near it.
+  void prefetch_beyond(size_t site) const noexcept {
+    const size_t edge = std::min(6 * (site + 96), nexts.size() - 1);
+    __builtin_prefetch(origins.data() + edge);
+    __builtin_prefetch(nexts.data() + edge);
+    __builtin_prefetch(faces.data() + edge);
+  }
+
   Sites<2> sites;
   Array<uint32_t> origins;  // by edge; the site count if the edge is not in use
   Array<uint32_t> nexts;    // by edge: the next one counter-clockwise round its origin

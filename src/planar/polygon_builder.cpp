@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "core/limits.hpp"
 #include "planar/exact.hpp"
 
 namespace kith::impl {
@@ -41,37 +42,71 @@ PolygonBuilder::PolygonBuilder(const Job& job, const Mesh& mesh, const Point2* c
       signs_(job.array<int>(0, "a cell")) {}
 
 std::span<const PolygonBuilder::Corner> PolygonBuilder::build(uint32_t site) {
+  find_rounded_corners(site);
+  if (!is_convex()) keep_convex_corners();
+  return {corners_.data(), count_};
+}
+
+std::span<const PolygonBuilder::Corner> PolygonBuilder::rebuild(uint32_t site, size_t size) {
+  find_rounded_corners(site);
+  if (count_ != size) keep_convex_corners();
+  return {corners_.data(), count_};
+}
+
+inline void PolygonBuilder::find_rounded_corners(uint32_t site) {
   site_ = site;
   if (!gather_corners()) {
     // With two neighbours or fewer the cell may be a strip or a half-plane, which has no corner.
     count_ <= 2 ? clip_box_to_cell() : clip_cell_to_box();
   }
-  if (!is_convex()) keep_convex_corners();
-  return {corners_.data(), count_};
+  drop_repeats();
 }
 
 // One corner for each edge of the site: the centre of the triangle on its right. Returns whether
 // they are all strictly inside the box; rounding is monotone, so the true corners then are too.
-bool PolygonBuilder::gather_corners() {
+inline bool PolygonBuilder::gather_corners() {
   count_ = 0;
   const uint32_t start = mesh_.edge_of[site_];
   if (start == no_edge) return false;
-  bool inside = true;
+  mesh_.prefetch_beyond(site_);
+  const uint32_t later = mesh_.faces[std::min(6 * (size_t{site_} + 48), mesh_.faces.size() - 1)];
+  __builtin_prefetch(centres_ + (later == outer_face ? 0 : later));
+
+  bool is_bounded = true;
+  Point2 lows = {infinity, infinity};
+  Point2 highs = {-infinity, -infinity};
   size_t count = 0;
   uint32_t edge = start;
   do {
     if (count + most_corners_added >= corners_.size()) corners_.resize(2 * corners_.size());
     const uint32_t face = mesh_.faces[twin(edge)];
-    const Point2& point = face == outer_face ? at_infinity : centres_[face];
+    const Point2 point = face == outer_face ? at_infinity : centres_[face];
     corners_[count++] = {point, static_cast<int32_t>(mesh_.target(edge))};
+    is_bounded &= face != outer_face;
     for (size_t axis = 0; axis < 2; ++axis) {
-      inside &= box_[axis] < point[axis];
-      inside &= point[axis] < box_[2 + axis];
+      lows[axis] = std::min(lows[axis], point[axis]);
+      highs[axis] = std::max(highs[axis], point[axis]);
     }
     edge = mesh_.nexts[edge];
   } while (edge != start);
   count_ = count;
-  return inside;
+  return is_bounded && box_[0] < lows[0] && box_[1] < lows[1] && highs[0] < box_[2] &&
+         highs[1] < box_[3];
+}
+
+// Of a run of equal corners, only the last has a side of any length.
+inline void PolygonBuilder::drop_repeats() noexcept {
+  Corner* corners = corners_.data();
+  corners[count_] = corners[0];
+  size_t distinct = 0;
+  for (size_t i = 0, count = count_; i < count; ++i) {
+    const Corner corner = corners[i];
+    const Point2& next = corners[i + 1].point;
+    corners[distinct] = corner;
+    distinct += static_cast<size_t>(corner.point[0] != next[0]) |
+                static_cast<size_t>(corner.point[1] != next[1]);
+  }
+  count_ = distinct >= 3 ? distinct : 0;
 }
 
 void PolygonBuilder::clip_cell_to_box() {
@@ -155,16 +190,9 @@ void PolygonBuilder::keep_convex_corners() {
     if (length(after) > length(before)) before.side = at.side;
     return true;
   };
-  // Repeats go first: in a run of three, the scan could not tell which neighbour has a side.
-  size_t distinct = 0;
-  const Point2 first_point = corners_[0].point;
-  for (size_t i = 0; i < count_; ++i) {
-    const Point2& next = i + 1 == count_ ? first_point : corners_[i + 1].point;
-    if (corners_[i].point != next) corners_[distinct++] = corners_[i];
-  }
   size_t begin = 0;
   size_t end = 0;
-  for (size_t i = 0; i < distinct; ++i) {
+  for (size_t i = 0; i < count_; ++i) {
     while (end >= 2 && drops(corners_[end - 2], corners_[end - 1], corners_[i])) --end;
     corners_[end++] = corners_[i];
   }

@@ -19,14 +19,18 @@ class PolygonBuilder {
 
   /// Strictly convex and counter-clockwise, or empty. Valid until the next call.
   std::span<const Corner> build(uint32_t site);
+  /// The same, but quicker for knowing the size that `build` gave.
+  std::span<const Corner> rebuild(uint32_t site, size_t size);
 
  private:
   struct Line;
 
+  void find_rounded_corners(uint32_t site);
   bool gather_corners();
   void clip_cell_to_box();
   void clip_box_to_cell();
   void clip(int32_t side);
+  void drop_repeats() noexcept;
   void keep_convex_corners();
   bool is_convex() const noexcept;
 

@@ -43,7 +43,6 @@ Array<Point2> find_centres(Job& job, Mesh& mesh) {
 
 void write_cell(std::span<const PolygonBuilder::Corner> corners, const int32_t* rows, int32_t row,
                 Polygons& cells) noexcept {
-  if (corners.empty()) return;
   size_t place = 0;
   for (size_t i = 1; i < corners.size(); ++i) {
     place = precedes_along(0, corners[i].point, corners[place].point) ? i : place;
@@ -104,7 +103,9 @@ Polygons voronoi_polygons(Job& job, const PointSet& points, std::span<const doub
       __builtin_prefetch(vertices + 8, 1);
       __builtin_prefetch(cells.neighbours.data() + cells.offsets[later], 1);
       __builtin_prefetch(&cells.areas[later], 1);
-      write_cell(builder.build(site), rows, rows[site], cells);
+      const int32_t row = rows[site];
+      const auto size = static_cast<size_t>(cells.offsets[row + 1] - cells.offsets[row]);
+      if (size != 0) write_cell(builder.rebuild(site, size), rows, row, cells);
     }
   });
   cells.lowest_rows = std::move(mesh.sites.lowest_rows);

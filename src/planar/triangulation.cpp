@@ -68,6 +68,7 @@ class Numbering {
     size_t count = 0;
     for (size_t site = begin; site < end; ++site) {
       __builtin_prefetch(&offsets_[rows[std::min(site + prefetch_distance, end - 1)]], 1);
+      mesh_.prefetch_beyond(site);
       const size_t first = count;
       const int32_t row = rows[site];
       const uint32_t start = mesh_.edge_of[site];
@@ -115,6 +116,7 @@ class Numbering {
     for (size_t i = 0; i < leads.size(); ++i) {
       __builtin_prefetch(&offset_ahead(i + 2 * prefetch_distance), 1);
       __builtin_prefetch(triangles + size_t{3} * offset_ahead(i + prefetch_distance), 1);
+      mesh_.prefetch_beyond(leads[i] / 6);
       const uint32_t triangle = offset_ahead(i)++;
       const uint32_t last = mesh_.before(leads[i]);
       int32_t* corner = triangles + size_t{3} * triangle;

@@ -187,6 +187,19 @@ bool is_strictly_convex(const Outline& outline) {
   return count != 1 && count != 2;
 }
 
+bool has_area(const Outline& outline, double area) {
+  long double twice = 0;
+  long double sizes = 0;
+  for (size_t i = 2; i < outline.size(); ++i) {
+    const auto spoke = [&](size_t vertex, size_t axis) {
+      return static_cast<long double>(outline[vertex].first[axis]) - outline[0].first[axis];
+    };
+    twice += spoke(i - 1, 0) * spoke(i, 1) - spoke(i - 1, 1) * spoke(i, 0);
+    sizes += std::abs(spoke(i - 1, 0) * spoke(i, 1)) + std::abs(spoke(i - 1, 1) * spoke(i, 0));
+  }
+  return std::abs(twice / 2 - area) <= 1e-14 * sizes + 1e-300;
+}
+
 }  // namespace
 
 std::string triangulation_fault(const Cloud& cloud, const Triangulation& mesh) {
@@ -296,6 +309,7 @@ std::string polygons_fault(const Cloud& cloud, const Box& box, const Polygons& c
         expect(std::ranges::count(truth, neighbour, &Outline::value_type::second) != 0,
                "true neighbours", row);
       }
+      expect(has_area(outline, cells.areas()[row]), "each area", row);
       total += cells.areas()[row];
     }
     // Rounding may move each cell's border by a unit in the last place.

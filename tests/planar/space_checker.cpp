@@ -64,6 +64,7 @@ class CellChecker {
     for (const std::vector<Quad>& planes : planes_at) vertices.push_back(meeting_of(planes));
     check_positions(vertices);
     check_turns(vertices);
+    check_volume(vertices);
   }
 
  private:
@@ -141,6 +142,35 @@ class CellChecker {
                row_);
       }
     });
+  }
+
+  // Sums tetrahedra from the first vertex. Each true vertex is rounded relative to the site.
+  void check_volume(const std::vector<Quad>& vertices) const {
+    std::vector<std::array<long double, 3>> offsets(vertices.size());
+    long double reach = 0;
+    for (size_t i = 0; i < 3 * vertices.size(); ++i) {
+      const Quad& vertex = vertices[i / 3];
+      offsets[i / 3][i % 3] =
+          scale_.nearest(vertex[i % 3] - coords_[3 * row_ + i % 3] * vertex[3], vertex[3]);
+      reach = std::max(reach, std::abs(offsets[i / 3][i % 3]));
+    }
+    long double volume = 0;
+    for_faces([&](std::span<const int32_t> corners, int32_t) {
+      const auto at = [&](size_t corner, size_t axis) {
+        return offsets[corners[corner]][axis % 3] - offsets[0][axis % 3];
+      };
+      for (size_t i = 2; i < corners.size(); ++i) {
+        for (size_t axis = 0; axis < 3; ++axis) {
+          volume +=
+              at(0, axis) *
+              (at(i - 1, axis + 1) * at(i, axis + 2) - at(i - 1, axis + 2) * at(i, axis + 1)) / 6;
+        }
+      }
+    });
+    const double reported_volume = cells_.volumes()[row_];
+    expect(reported_volume == static_cast<double>(volume) ||
+               std::abs(reported_volume - volume) <= 1e-10 * reach * reach * reach + 1e-300,
+           "each volume", row_);
   }
 
   const Cloud& cloud_;

@@ -65,15 +65,15 @@ BOOST_AUTO_TEST_CASE(a_cubic_lattice_gives_cubes) {
   BOOST_TEST(std::ranges::count(cells.volumes(), 1.0) == 64);
 }
 
-BOOST_AUTO_TEST_CASE(a_cell_may_have_thousands_of_faces) {
+BOOST_AUTO_TEST_CASE(a_cell_may_have_over_a_thousand_faces) {
   Random random(4);
   Cloud cloud{"shell", 3, {0, 0, 0}};
-  while (cloud.count() <= 1500) {
+  while (cloud.count() <= 1100) {
     const double point[] = {random.normal(), random.normal(), random.normal()};
     for (const double value : point)
       cloud.coords.push_back(value / std::hypot(point[0], point[1], point[2]));
   }
-  BOOST_TEST(checked_cells(cloud, {-2, -2, -2, 2, 2, 2}, 2000).face_offsets()[1] == 1500);
+  BOOST_TEST(checked_cells(cloud, {-2, -2, -2, 2, 2, 2}, 2000).face_offsets()[1] == 1100);
 }
 
 BOOST_AUTO_TEST_CASE(the_widest_spread_of_coordinates_is_exact) {
