@@ -9,11 +9,13 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "core/compress-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::dominance::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace kith::impl::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<int32_t, 16> ranks;
 constexpr size_t lanes = hn::MaxLanes(ranks);
@@ -51,8 +53,8 @@ void split_column(const int32_t* values, const int32_t* keys, size_t count, int3
   for (size_t i = 0; i < count; i += lanes) {
     const auto is_low = hn::Lt(hn::LoadU(ranks, keys + i), hn::Set(ranks, pivot));
     const auto some = hn::LoadU(ranks, values + i);
-    hn::StoreU(hn::Compress(some, is_low), ranks, low);
-    hn::StoreU(hn::Compress(some, hn::Not(is_low)), ranks, high);
+    hn::StoreU(compress(ranks, some, is_low), ranks, low);
+    hn::StoreU(compress(ranks, some, hn::Not(is_low)), ranks, high);
     const size_t taken = hn::CountTrue(ranks, is_low);
     low += taken;
     high += lanes - taken;

@@ -72,32 +72,9 @@ class VectorFold final : public Fold {
     }
   }
 
-  // Which list is next cannot be predicted, so the merge has no branches. It notes what each target
-  // is due, and a second loop hands that over.
   void scan_across(const Job& job, Columns sources, Columns targets) const override {
-    constexpr size_t steps = 512;
-    Value offers[steps];
-    Value due[steps];
-    Value running = 0;
-    while (sources.count != 0 && targets.count != 0) {
-      job.check_cancelled();
-      const size_t source_end = std::min(steps, sources.count);
-      const size_t target_end = std::min(steps, targets.count);
-      for (size_t i = 0; i < source_end; ++i) offers[i] = offer_of(sources[0][i]);
-      size_t source = 0;
-      size_t target = 0;
-      while (source < source_end && target < target_end) {
-        const size_t is_source = sources[1][source] < targets[1][target];
-        due[target] = running;
-        running = Combine::one(running, offers[source] & (0 - static_cast<Value>(is_source)));
-        source += is_source;
-        target += 1 - is_source;
-      }
-      for (size_t i = 0; i < target; ++i) receive(targets[0][i], due[i]);
-      sources = sources.slice(source, sources.count);
-      targets = targets.slice(target, targets.count);
-    }
-    for (size_t i = 0; i < targets.count; ++i) receive(targets[0][i], running);
+    RunningTotal passed;
+    merge<1>(job, sources, targets, passed);
   }
 
   void sweep_within(const Job& job, Columns list, int32_t first) const override {
@@ -110,15 +87,8 @@ class VectorFold final : public Fold {
   }
 
   void sweep_across(const Job& job, Columns sources, Columns targets) const override {
-    const Array<uint16_t> slots = slots_of(job, sources, targets);
-    const uint16_t* source_slots = slots.data() + targets.count;
-    PrefixTree<Value, Combine> tree(job, sources.count + 1);
-    for (size_t target = 0, source = 0; target < targets.count; ++target) {
-      for (; source < sources.count && sources[1][source] < targets[1][target]; ++source) {
-        tree.add(source_slots[source], offer_of(sources[0][source]));
-      }
-      receive(targets[0][target], tree.before(slots[target]));
-    }
+    SweptTotals passed{slots_of(job, sources, targets), targets.count, {job, sources.count + 1}};
+    merge<2>(job, sources, targets, passed);
   }
 
  private:
@@ -129,6 +99,64 @@ class VectorFold final : public Fold {
   static constexpr size_t width = hn::MaxLanes(values);
   static constexpr size_t block = 4 * width;
   static_assert(block <= Table::padding);
+
+  // What a merge keeps of the sources that it has passed, on one axis and on two.
+  struct RunningTotal {
+    HWY_INLINE void add(size_t, Value offer) { total = Combine::one(total, offer); }
+    HWY_INLINE Value due_to(size_t) const { return total; }
+
+    Value total = 0;
+  };
+
+  struct SweptTotals {
+    HWY_INLINE void add(size_t source, Value offer) { tree.add(slots[targets + source], offer); }
+    HWY_INLINE Value due_to(size_t target) const { return tree.before(slots[target]); }
+
+    Array<uint16_t> slots;
+    size_t targets;
+    PrefixTree<Value, Combine> tree;
+  };
+
+  // Which list is next cannot be predicted, so targets advance two vectors at a time, and are
+  // compared with the sources that lie among them.
+  template <size_t axes, class Passed>
+  void merge(const Job& job, Columns sources, Columns targets, Passed& passed) const {
+    constexpr size_t ahead = 32;
+    const VectorFold fold(offers_, totals_);  // vector stores would force members to be reloaded
+    size_t source = 0;
+    for (size_t begin = 0; begin < targets.count; begin += 2 * width) {
+      if (begin % items_a_task == 0) job.check_cancelled();
+      const Columns some = targets.slice(begin, std::min(targets.count, begin + 2 * width));
+      HWY_ALIGN Value received[2 * width];
+      Value due[2 * width];
+      for (size_t i = 0; i < some.count; ++i) {
+        __builtin_prefetch(fold.totals_ + some[0][i]);
+        due[i] = passed.due_to(begin + i);
+      }
+      auto total0 = hn::Zero(values);
+      auto total1 = total0;
+      for (const int32_t last = some[1][some.count - 1];
+           source < sources.count && sources[1][source] < last; ++source) {
+        __builtin_prefetch(fold.offers_ + sources[0][std::min(source + ahead, sources.count - 1)]);
+        auto signs0 = hn::Set(ranks, -1);
+        auto signs1 = signs0;
+        for (size_t column = 1; column <= axes; ++column) {
+          const auto rank = hn::Set(ranks, sources[column][source]);
+          signs0 = narrow(signs0, rank, some[column]);
+          signs1 = narrow(signs1, rank, some[column] + width);
+        }
+        const Value offer = fold.offer_of(sources[0][source]);
+        total0 = take(total0, hn::Set(values, offer), signs0);
+        total1 = take(total1, hn::Set(values, offer), signs1);
+        passed.add(source, offer);
+      }
+      hn::Store(total0, values, received);
+      hn::Store(total1, values, received + width);
+      for (size_t i = 0; i < some.count; ++i) {
+        fold.receive(some[0][i], Combine::one(due[i], received[i]));
+      }
+    }
+  }
 
   // In many dimensions, most pairs are settled long before the last axis.
   static constexpr bool is_checkpoint(size_t column) noexcept { return column % 8 == 7; }

@@ -7,7 +7,7 @@ namespace kith::impl::dominance {
 namespace {
 
 // Beyond this the range tree's size grows much faster than its lead.
-constexpr size_t most_axes_for_automatic_range_tree = 3;
+constexpr size_t most_axes_for_automatic_range_tree = 4;
 
 Method choose_method(const Job& job, const Rows<double>& points) {
   if (job.method() != Method::automatic) return job.method();

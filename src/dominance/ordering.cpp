@@ -49,15 +49,18 @@ class Sorter {
     // Long runs are sorted by all threads together, then stretches of short ones by one each.
     auto borders = job_.array<size_t>(1, "sorting");
     borders[0] = 0;
-    for (size_t begin = 0; begin < count;) {
-      const size_t end = end_of_run(begin, count);
+    while (count - borders.back() > items_a_task) {
+      const size_t probe = borders.back() + items_a_task;  // no long run can end before it
+      size_t begin = probe;
+      while (order_.repeats(begin)) --begin;
+      const size_t end = end_of_run(probe, count);
       if (end - begin > items_a_task && is_open(begin)) {
         refine(begin, end, order_.shared_words[begin + 1]);
-        continue;
+      } else {
+        borders.push_back(end);
       }
-      if (end - borders.back() >= items_a_task || end == count) borders.push_back(end);
-      begin = end;
     }
+    borders.push_back(count);
     job_.for_ranges(borders.size() - 1, 1,
                     [&](size_t part, size_t) { finish(borders[part], borders[part + 1]); });
     return std::move(order_);

@@ -69,8 +69,10 @@ struct RangeTreeShape {
   size_t sequences;
   size_t blocks_a_level;
   size_t column_stride;
-  Tiers key_tiers;  // the last key of each block
-  Tiers row_tiers;  // the lowest row of each block
+  size_t longest_scan;    // of a box's thinnest side; a longer one costs more than the layers do
+  size_t leading_stride;  // that many rows or all of them, in whole vectors
+  Tiers key_tiers;        // the last key of each block
+  Tiers row_tiers;        // the lowest row of each block
 };
 
 /// Signed, since not every instruction set compares unsigned integers.
@@ -91,6 +93,7 @@ struct RangeTree {
   RangeTreeShape shape;
   Array<int64_t> keys;       // each axis's sorted coordinates, then a key above all
   Array<int32_t> columns;    // in each axis's order, the ranks on the other axes
+  Array<int32_t> leading;    // on each axis, the ranks of the first rows, then -1
   Array<DigitBlock> blocks;  // a level's last block holds only where each digit's run starts
   Array<int32_t> rows;       // the sequences, then room for a vector load
 };

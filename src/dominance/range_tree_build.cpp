@@ -40,8 +40,10 @@ class Builder {
   Builder(Job& job, const RangeTreeShape& shape)
       : job_(job),
         shape_(shape),
-        tree_{shape, job.array<int64_t>(shape.dim * shape.key_tiers.total(), what),
+        tree_{shape,
+              job.array<int64_t>(shape.dim * shape.key_tiers.total(), what),
               job.array<int32_t>(shape.dim * (shape.dim - 1) * shape.column_stride, what),
+              job.array<int32_t>(shape.dim * shape.leading_stride, what),
               job.array<DigitBlock>(shape.layers * shape.levels * shape.blocks_a_level, what),
               job.array<int32_t>(shape.sequences * shape.row_tiers.total() + widest_vector, what)},
         ranks_(job.array<int32_t>(shape.dim * shape.count, what)),
@@ -78,6 +80,9 @@ class Builder {
       for (size_t i = begin; i < end; ++i) keys[i] = signed_key_of(points[order[i]][axis]);
       for (size_t i = begin; i < end; ++i) ranks[order[i]] = static_cast<int32_t>(i);
     });
+    int32_t* leading = tree_.leading.data() + axis * shape_.leading_stride;
+    std::fill(std::copy_n(ranks, std::min(shape_.count, shape_.leading_stride), leading),
+              leading + shape_.leading_stride, -1);
     fill_tiers(job_, keys, shape_.count, shape_.key_tiers, shape_.keys_a_block, INT64_MAX,
                [](auto block) { return block.back(); });
   }
@@ -165,6 +170,10 @@ RangeTreeShape::RangeTreeShape(size_t point_count, size_t axes) noexcept
       sequences(axes),
       blocks_a_level(count / DigitBlock::places + 2),
       column_stride((count / widest_vector + 2) * widest_vector),
+      // Each further axis multiplies the work of the layers, but not that of a scan.
+      longest_scan(
+          size_t{1} << (most_bucket_bits + (std::clamp<size_t>(dim, 2, 5) - 2) * digit_bits)),
+      leading_stride(std::min(longest_scan, column_stride)),
       key_tiers(count + 1, keys_a_block),
       row_tiers(count + 1, rows_a_block) {
   if (dim == 1 || count <= size_t{1} << most_bucket_bits) return;
@@ -184,7 +193,7 @@ RangeTreeShape::RangeTreeShape(size_t point_count, size_t axes) noexcept
 
 size_t RangeTreeShape::bytes() const noexcept {
   return saturating_sum({dim * key_tiers.total() * sizeof(int64_t),
-                         dim * (dim - 1) * column_stride * sizeof(int32_t),
+                         dim * ((dim - 1) * column_stride + leading_stride) * sizeof(int32_t),
                          saturating_product(layers * levels, blocks_a_level * sizeof(DigitBlock)),
                          saturating_product(sequences, row_tiers.total() * sizeof(int32_t)),
                          widest_vector * sizeof(int32_t)});

@@ -144,22 +144,40 @@ void count_in_boxes(const RangeTree& tree, bool is_brute_force, std::span<const 
   counter.finish();
 }
 
-template <class Sink>
-void walk_one(const RangeTree& tree, bool is_brute_force, Box box, Sink& sink) {
-  RankBox ranked;
-  rank_boxes(tree, {&box, 1}, &ranked);
-  BoxWalk(tree, ranked, sink).run(is_brute_force);
+// A box that holds many points seldom misses all the first rows. Looking there costs no more than
+// the walk would.
+int32_t lowest_leading_row(const RangeTree& tree, const RankBox& box) {
+  const size_t dim = tree.shape.dim;
+  const size_t stride = tree.shape.leading_stride;
+  const size_t end = std::min<size_t>(stride, box.sides[thinnest_of(box.sides, dim)].size());
+  for (size_t row = 0; row < end; row += hn::MaxLanes(ranks)) {
+    auto inside = hn::FirstN(ranks, hn::MaxLanes(ranks));
+    for (size_t axis = 0; axis < dim; ++axis) {
+      inside = keep_within(box.sides[axis], &tree.leading[axis * stride + row], inside);
+    }
+    const intptr_t lane = hn::FindFirstTrue(ranks, inside);
+    if (lane >= 0) return static_cast<int32_t>(row + lane);
+  }
+  return BoxSearch::no_row;
 }
 
 int32_t lowest_in_box(const RangeTree& tree, bool is_brute_force, Box box) {
+  RankBox ranked{};
+  rank_boxes(tree, {&box, 1}, &ranked);
+  if (!is_brute_force) {
+    const int32_t row = lowest_leading_row(tree, ranked);
+    if (row != BoxSearch::no_row) return row;
+  }
   LowestRow lowest(tree);
-  walk_one(tree, is_brute_force, box, lowest);
+  BoxWalk(tree, ranked, lowest).run(is_brute_force);
   return lowest.best();
 }
 
 void collect_in_box(const RangeTree& tree, bool is_brute_force, Box box, uint64_t* rows) {
+  RankBox ranked{};
+  rank_boxes(tree, {&box, 1}, &ranked);
   Collector collector(tree, rows);
-  walk_one(tree, is_brute_force, box, collector);
+  BoxWalk(tree, ranked, collector).run(is_brute_force);
 }
 
 }  // namespace

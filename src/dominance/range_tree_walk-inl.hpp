@@ -30,6 +30,21 @@ struct RankBox {
   Range sides[most_range_tree_axes];
 };
 
+HWY_INLINE size_t thinnest_of(const Range* sides, size_t dim) {
+  size_t thinnest = 0;
+  for (size_t axis = 1; axis < dim; ++axis) {
+    if (sides[axis].size() < sides[thinnest].size()) thinnest = axis;
+  }
+  return thinnest;
+}
+
+/// Those of the lanes `inside` whose rank lies in `side`.
+HWY_INLINE hn::Mask<Ranks> keep_within(Range side, const int32_t* values, hn::Mask<Ranks> inside) {
+  const auto some = hn::LoadU(ranks, values);
+  inside = hn::AndNot(hn::Lt(some, hn::Set(ranks, static_cast<int32_t>(side.begin))), inside);
+  return hn::And(hn::Lt(some, hn::Set(ranks, static_cast<int32_t>(side.end))), inside);
+}
+
 HWY_INLINE void prefetch_two_lines(const void* first) {
   __builtin_prefetch(first);
   __builtin_prefetch(static_cast<const char*>(first) + 64);
@@ -130,14 +145,9 @@ class BoxWalk {
   /// Uses up the box.
   void run(bool is_brute_force) {
     if (is_brute_force) return scan(0, sides_[0]);
-    size_t thinnest = 0;
-    for (size_t axis = 1; axis < shape_.dim; ++axis) {
-      if (sides_[axis].size() < sides_[thinnest].size()) thinnest = axis;
-    }
     if (shape_.dim == 1) return sink_.take_run(0, sides_[0]);
-    // Each further axis multiplies the work of the layers, but not that of a scan.
-    const size_t most_scanned = size_t{512} << std::min<size_t>(shape_.dim - 2, 3) * digit_bits;
-    if (sides_[thinnest].size() <= most_scanned) return scan(thinnest, sides_[thinnest]);
+    const size_t thinnest = thinnest_of(sides_, shape_.dim);
+    if (sides_[thinnest].size() <= shape_.longest_scan) return scan(thinnest, sides_[thinnest]);
 
     const uint32_t rest = (uint32_t{1} << shape_.bucket_bits) - 1;
     for (size_t axis = 1; axis < shape_.dim; ++axis) {
@@ -160,9 +170,7 @@ class BoxWalk {
       auto inside = hn::FirstN(ranks, std::min<size_t>(run.end - place, hn::MaxLanes(ranks)));
       for (size_t column = 0; column + 1 < shape_.dim; ++column) {
         const Range side = sides_[column + (column >= order ? 1 : 0)];
-        const auto some = hn::LoadU(ranks, columns + column * shape_.column_stride + place);
-        inside = hn::AndNot(hn::Lt(some, hn::Set(ranks, static_cast<int32_t>(side.begin))), inside);
-        inside = hn::And(hn::Lt(some, hn::Set(ranks, static_cast<int32_t>(side.end))), inside);
+        inside = keep_within(side, columns + column * shape_.column_stride + place, inside);
       }
       sink_.take_lanes(rows + place, inside);
     }

@@ -1,6 +1,7 @@
 #include "dominance/sieve.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/limits.hpp"
 
@@ -9,44 +10,49 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "core/compress-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::dominance::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace kith::impl::HWY_NAMESPACE;
 
-constexpr hn::CappedTag<double, 8> doubles;
+constexpr hn::CappedTag<double, SieveBlock::widest_vector> doubles;
+constexpr hn::RebindToSigned<decltype(doubles)> integers;
+constexpr size_t lanes = hn::MaxLanes(doubles);
 
-// `pivots` has a row for each axis, in which larger is better.
-template <bool is_strict>
-HWY_INLINE bool is_dominated(const double* point, const double* senses,
-                             const Rows<double>& pivots) {
-  for (size_t first = 0; first < pivots.dim; first += hn::MaxLanes(doubles)) {
-    auto all = hn::FirstN(doubles, hn::MaxLanes(doubles));
-    auto some = hn::FirstN(doubles, 0);
-    for (size_t axis = 0; axis < pivots.count; ++axis) {
-      const auto own = hn::Set(doubles, senses[axis] * point[axis]);
-      const auto theirs = hn::LoadU(doubles, pivots[axis] + first);
-      all = hn::And(all, is_strict ? hn::Gt(theirs, own) : hn::Ge(theirs, own));
-      some = hn::Or(some, hn::Gt(theirs, own));
-      if (axis % 8 == 7 && hn::AllFalse(doubles, all)) break;
-    }
-    if (!hn::AllFalse(doubles, is_strict ? all : hn::And(all, some))) return true;
+// A pivot dominates a row if its leads are none of them negative and not all zero: that is, if
+// their bits together make a positive integer.
+HWY_INLINE auto find_beaten(const SieveBlock& block, size_t place, const double* pivots) {
+  hn::Vec<decltype(doubles)> leads[SieveBlock::pivots_a_pass];
+  for (auto& lead : leads) lead = hn::Zero(doubles);
+  for (size_t axis = 0; axis < block.dim; ++axis) {
+    const auto own = hn::LoadU(doubles, block[axis] + place);
+    for (auto& lead : leads) lead = hn::Or(lead, hn::Sub(hn::Set(doubles, *pivots++), own));
   }
-  return false;
+  auto beaten = hn::FirstN(integers, 0);
+  for (const auto& lead : leads) {
+    beaten = hn::Or(beaten, hn::Gt(hn::BitCast(integers, lead), hn::Zero(integers)));
+  }
+  return hn::RebindMask(doubles, beaten);
 }
 
-size_t keep_undominated(Rows<double> points, RowSubset candidates, size_t begin, size_t end,
-                        Rows<double> pivots, bool is_strict, const double* senses, int32_t* kept) {
-  constexpr size_t ahead = 16;
-  size_t count = 0;
-  for (size_t place = begin; place < end; ++place) {
-    __builtin_prefetch(points[candidates[std::min(place + ahead, end - 1)]]);
-    const int32_t row = candidates[place];
-    if (!(is_strict ? is_dominated<true>(points[row], senses, pivots)
-                    : is_dominated<false>(points[row], senses, pivots))) {
-      kept[count++] = row;
+// The survivors close ranks after each pass, so no branch depends on a row.
+size_t keep_undominated(SieveBlock block, size_t count, std::span<const double> pivots) {
+  for (size_t next = 0; next < pivots.size() && count != 0;
+       next += SieveBlock::pivots_a_pass * block.dim) {
+    size_t kept = 0;
+    for (size_t place = 0; place < count; place += lanes) {
+      const auto stays =
+          hn::AndNot(find_beaten(block, place, &pivots[next]), hn::FirstN(doubles, count - place));
+      for (size_t column = 0; column <= block.dim; ++column) {
+        const auto values = hn::LoadU(doubles, block[column] + place);
+        hn::StoreU(compress(doubles, values, stays), doubles, block[column] + kept);
+      }
+      kept += hn::CountTrue(doubles, stays);
     }
+    count = kept;
   }
   return count;
 }
@@ -57,34 +63,69 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace kith::impl::dominance {
+namespace {
+
+// Pass by pass and axis by axis, with larger better and no -0. To dominate strictly is to dominate
+// from one step lower on every axis; rows that lie just there survive, which does no harm.
+Array<double> lay_out_pivots(const Job& job, const Rows<double>& points,
+                             std::span<const int32_t> pivots, Rule rule, const Senses& senses) {
+  constexpr size_t group = SieveBlock::pivots_a_pass;
+  const size_t padded = (pivots.size() + group - 1) / group * group;
+  auto laid_out = job.array<double>(padded * points.dim, "the maxima");
+  for (size_t i = 0; i < padded; ++i) {
+    for (size_t axis = 0; axis < points.dim; ++axis) {
+      double value = senses[axis] * points[pivots[i % pivots.size()]][axis];
+      if (rule == Rule::strict) value = std::nextafter(value, -infinity);
+      laid_out[(i / group * points.dim + axis) * group + i % group] = value == 0 ? 0 : value;
+    }
+  }
+  return laid_out;
+}
+
+void fill_block(SieveBlock block, Rows<double> points, RowSubset candidates, size_t begin,
+                size_t end, const double* senses) {
+  constexpr size_t ahead = 32;
+  for (size_t place = begin; place < end; ++place) {
+    __builtin_prefetch(points[candidates[std::min(place + ahead, candidates.count - 1)]]);
+    const int32_t row = candidates[place];
+    for (size_t axis = 0; axis < block.dim; ++axis) {
+      block[axis][place - begin] = senses[axis] * points[row][axis];
+    }
+    block[block.dim][place - begin] = row;
+  }
+}
+
+}  // namespace
 
 Array<int32_t> sieve(Job& job, const Rows<double>& points, RowSubset candidates,
                      std::span<const int32_t> pivots, Rule rule, const Senses& senses) {
-  constexpr size_t widest_vector = 8;
-  constexpr size_t grain = 4096;
-  const size_t padded = (pivots.size() + widest_vector - 1) / widest_vector * widest_vector;
-  auto by_axis = job.array<double>(padded * points.dim, "the maxima");
-  std::ranges::fill(by_axis, -infinity);
-  for (size_t i = 0; i < pivots.size(); ++i) {
-    for (size_t axis = 0; axis < points.dim; ++axis) {
-      by_axis[axis * padded + i] = senses[axis] * points[pivots[i]][axis];
-    }
-  }
-
-  auto kept = job.array<int32_t>(candidates.count, "the maxima");
-  auto counts = job.array<size_t>((candidates.count + grain - 1) / grain, "the maxima");
+  const size_t dim = points.dim;
+  // A block stays in the nearest cache.
+  const size_t rows_a_block = (256 / dim + 1) * SieveBlock::widest_vector;
+  const size_t stride = rows_a_block + SieveBlock::widest_vector;
+  const size_t grain = 16 * rows_a_block;
+  const Array<double> laid_out = lay_out_pivots(job, points, pivots, rule, senses);
   const auto kernel = KITH_KERNEL(job.instruction_set(), keep_undominated);
+
+  std::vector<Array<int32_t>> parts((candidates.count + grain - 1) / grain);
   job.for_ranges(candidates.count, grain, 1, [&](size_t begin, size_t end) {
-    counts[begin / grain] =
-        kernel(points, candidates, begin, end, {by_axis.data(), points.dim, padded, padded},
-               rule == Rule::strict, senses.data(), &kept[begin]);
+    auto values = job.array<double>((dim + 1) * stride, "the maxima");
+    std::ranges::fill(values, 0);
+    const SieveBlock block{values.data(), dim, stride};
+    auto kept = job.array<int32_t>(0, "the maxima");
+    for (size_t first = begin; first < end; first += rows_a_block) {
+      const size_t count = std::min(rows_a_block, end - first);
+      fill_block(block, points, candidates, first, first + count, senses.data());
+      kept.insert(kept.end(), block[dim], block[dim] + kernel(block, count, laid_out));
+    }
+    parts[begin / grain] = std::move(kept);
   });
   size_t total = 0;
-  for (size_t part = 0; part < counts.size(); ++part) {
-    for (size_t i = 0; i < counts[part]; ++i) kept[total++] = kept[part * grain + i];
-  }
-  kept.resize(total);
-  return kept;
+  for (const Array<int32_t>& part : parts) total += part.size();
+  auto survivors = job.array<int32_t>(total, "the maxima");
+  auto next = survivors.begin();
+  for (const Array<int32_t>& part : parts) next = std::ranges::copy(part, next).out;
+  return survivors;
 }
 
 }  // namespace kith::impl::dominance

@@ -18,7 +18,20 @@ struct RowSubset {
   size_t count;
 };
 
-/// The candidates that none of the `pivots` dominates. The strongest pivots should come first.
+/// Some rows while they are sieved: a column for each axis, then one of their numbers.
+struct SieveBlock {
+  static constexpr size_t widest_vector = 8;
+  static constexpr size_t pivots_a_pass = 8;
+
+  double* operator[](size_t column) const noexcept { return values + column * stride; }
+
+  double* values;
+  size_t dim;
+  size_t stride;
+};
+
+/// The candidates, less those that the `pivots` are seen to dominate. There is at least one pivot,
+/// and the strongest should come first.
 Array<int32_t> sieve(Job& job, const Rows<double>& points, RowSubset candidates,
                      std::span<const int32_t> pivots, Rule rule, const Senses& senses);
 

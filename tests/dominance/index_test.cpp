@@ -140,6 +140,16 @@ BOOST_AUTO_TEST_CASE(index_with_several_levels_and_layers) {
   check_tied(20'000, 5, 5);
 }
 
+// With the worst rows first, the lowest dominator is seldom among the first rows.
+BOOST_AUTO_TEST_CASE(index_of_sorted_rows) {
+  for (const size_t dim : {2, 3}) {
+    Cloud cloud = uniform_cloud(50'000, dim, 1);
+    for (size_t row = 0; row < cloud.count(); ++row)
+      cloud.coords[row * dim] = static_cast<double>(row);
+    check_index(cloud, std::vector<int32_t>(dim, 1));
+  }
+}
+
 // Smaller sets are scanned in four dimensions.
 BOOST_AUTO_TEST_CASE(range_tree_with_three_layers) {
   const std::vector<int32_t> senses{1, -1, 1, 1};

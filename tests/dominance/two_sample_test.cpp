@@ -121,6 +121,14 @@ BOOST_AUTO_TEST_CASE(a_p_value_follows_the_seed_and_not_the_order_of_rows) {
   BOOST_TEST(cramer_von_mises(first, second, {}, 9999, 8).p_value != p_value);
 }
 
+// The bindings' tests expect the same numbers.
+BOOST_AUTO_TEST_CASE(a_seed_always_gives_the_same_splits) {
+  const Points first(std::vector<double>{1, 2, 3, 5}, 1);
+  const Points second(std::vector<double>{4, 6, 7, 8}, 1);
+  BOOST_TEST(kolmogorov_smirnov(first, second, {}, 999, -7).p_value == 0.23);
+  BOOST_TEST(cramer_von_mises(first, second, {}, 999, -7).p_value == 0.066);
+}
+
 BOOST_AUTO_TEST_CASE(sums_of_squares_past_64_bits) {
   constexpr size_t count = 100'000;
   const Points low(std::vector<double>(2 * count, 0), 2);
