@@ -62,6 +62,11 @@ class Builder {
       fill_tiers(job_, sequence(number), shape_.count, shape_.row_tiers, shape_.rows_a_block,
                  BoxSearch::no_row, [](auto block) { return std::ranges::min(block); });
     });
+    trim(tree_.keys);
+    trim(tree_.columns);
+    trim(tree_.leading);
+    trim(tree_.blocks);
+    trim(tree_.rows);
     return std::move(tree_);
   }
 

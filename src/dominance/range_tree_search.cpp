@@ -132,10 +132,60 @@ class Collector {
   uint64_t* found_;
 };
 
+// Counts the places of a run whose value lies in `side`.
+HWY_INLINE uint32_t count_within(Range side, const int32_t* values, Range run) {
+  size_t count = 0;
+  for (uint32_t place = run.begin; place < run.end; place += hn::MaxLanes(ranks)) {
+    const auto real = hn::FirstN(ranks, std::min<size_t>(run.end - place, hn::MaxLanes(ranks)));
+    count += hn::CountTrue(ranks, keep_within(side, values + place, real));
+  }
+  return static_cast<uint32_t>(count);
+}
+
+// In the plane, a count is what lies below the box's top less what lies below its bottom. Each is
+// taken at the nearer border of a bucket and then corrected, which halves the scans, and everything
+// that the scans read is fetched while the probes go down.
+void count_in_plane(const RangeTree& tree, std::span<const RankBox> boxes, int64_t* counts) {
+  constexpr uint32_t ranks_a_line = 16;
+  const size_t bits = tree.shape.bucket_bits;
+  const auto total = static_cast<uint32_t>(tree.shape.count);
+  const int32_t* column = &tree.columns[tree.column_at(1, 0)];
+  const auto bucket_near = [&](uint32_t rank) { return (rank + (1U << bits) / 2) >> bits; };
+  const auto gap_at = [&](uint32_t rank) {
+    const uint32_t border = std::min(bucket_near(rank) << bits, total);
+    return Range{std::min(rank, border), std::max(rank, border)};
+  };
+  Counter counter(tree);
+  for (size_t i = 0; i < boxes.size(); ++i) {
+    const Range side = boxes[i].sides[1];
+    const Range buckets{bucket_near(side.begin), bucket_near(side.end)};
+    counter.start(counts[i]);
+    if (buckets.size() != 0) counter.take_layer(0, boxes[i].sides[0], buckets);
+    for (const Range gap : {gap_at(side.begin), gap_at(side.end)}) {
+      for (uint32_t place = gap.begin / ranks_a_line * ranks_a_line; place < gap.end;
+           place += ranks_a_line) {
+        __builtin_prefetch(column + place);
+      }
+    }
+  }
+  counter.finish();
+  for (size_t i = 0; i < boxes.size(); ++i) {
+    const auto correction_at = [&](uint32_t rank) HWY_ATTR {
+      const Range gap = gap_at(rank);
+      const int64_t count = count_within(boxes[i].sides[0], column, gap);
+      return gap.end == rank ? count : -count;
+    };
+    counts[i] += correction_at(boxes[i].sides[1].end) - correction_at(boxes[i].sides[1].begin);
+  }
+}
+
 void count_in_boxes(const RangeTree& tree, bool is_brute_force, std::span<const Box> boxes,
                     int64_t* counts) {
   RankBox ranked[BoxSearch::most_boxes_at_once];
   rank_boxes(tree, boxes, ranked);
+  if (tree.shape.dim == 2 && tree.shape.levels != 0 && !is_brute_force) {
+    return count_in_plane(tree, {ranked, boxes.size()}, counts);
+  }
   Counter counter(tree);
   for (size_t i = 0; i < boxes.size(); ++i) {
     counter.start(counts[i]);

@@ -56,33 +56,37 @@ inline void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBo
   constexpr size_t block = RangeTreeShape::keys_a_block;
   const hn::CappedTag<int64_t, block> tag;
   const Tiers& tiers = tree.shape.key_tiers;
-  const size_t searches = 2 * boxes.size();
-  int64_t sought[2 * BoxSearch::most_boxes_at_once];
-  size_t found[2 * BoxSearch::most_boxes_at_once];
-  for (size_t axis = 0; axis < tree.shape.dim; ++axis) {
-    const int64_t* keys = &tree.keys[tree.keys_at(axis)];
-    for (size_t i = 0; i < boxes.size(); ++i) {
-      sought[2 * i] = signed_key_of(boxes[i].lows[axis]);
-      sought[2 * i + 1] = signed_key_of(boxes[i].highs[axis]) + 1;
-      found[2 * i] = found[2 * i + 1] = 0;
+  const size_t dim = tree.shape.dim;
+  constexpr size_t most_searches = 2 * BoxSearch::most_boxes_at_once * most_range_tree_axes;
+  int64_t sought[most_searches];
+  uint32_t found[most_searches];
+  for (size_t axis = 0, i = 0; axis < dim; ++axis) {
+    for (const Box& box : boxes) {
+      found[i] = found[i + 1] = 0;
+      sought[i++] = signed_key_of(box.lows[axis]);
+      sought[i++] = signed_key_of(box.highs[axis]) + 1;
     }
-    for (size_t tier = tiers.count; tier-- != 0;) {
+  }
+  for (size_t tier = tiers.count; tier-- != 0;) {
+    for (size_t axis = 0, i = 0; axis < dim; ++axis) {
+      const int64_t* keys = &tree.keys[tree.keys_at(axis)];
       const int64_t* own = keys + tiers.starts[tier];
       const int64_t* next = tier != 0 ? keys + tiers.starts[tier - 1] : nullptr;
-      for (size_t i = 0; i < searches; ++i) {
+      for (const size_t end = i + 2 * boxes.size(); i < end; ++i) {
         const size_t first = found[i] * block;
         size_t below = first;
         for (size_t j = 0; j < block; j += hn::MaxLanes(tag)) {
-          below +=
-              hn::CountTrue(tag, hn::Lt(hn::Load(tag, own + first + j), hn::Set(tag, sought[i])));
+          const auto some = hn::Load(tag, own + first + j);
+          below += hn::CountTrue(tag, hn::Lt(some, hn::Set(tag, sought[i])));
         }
-        found[i] = below;
+        found[i] = static_cast<uint32_t>(below);
         if (next != nullptr) prefetch_two_lines(next + below * block);
       }
     }
-    for (size_t i = 0; i < boxes.size(); ++i) {
-      ranked[i].sides[axis] = {static_cast<uint32_t>(found[2 * i]),
-                               static_cast<uint32_t>(found[2 * i + 1])};
+  }
+  for (size_t axis = 0, i = 0; axis < dim; ++axis) {
+    for (size_t box = 0; box < boxes.size(); ++box, i += 2) {
+      ranked[box].sides[axis] = {found[i], found[i + 1]};
     }
   }
 }
