@@ -1,0 +1,70 @@
+namespace Kith.Tests;
+
+public class DominanceTests
+{
+    private static readonly double[] Tied = [1, 1, 1, 1, 1, 2, 2, 3];
+
+    [Fact]
+    public void MaximaAndFrontsFollowTheSenses()
+    {
+        double[] pricesAndRatings = [90, 4.5, 60, 4.0, 95, 4.2];
+        using var hotels = new Points(pricesAndRatings, dim: 2);
+        bool[] best = hotels.Maxima(senses: [Sense.Smaller, Sense.Larger]);
+        Assert.Equal([true, true, false], best);
+        Assert.Equal([0, 1, 0], hotels.Fronts());
+    }
+
+    [Fact]
+    public void RanksFollowTheRule()
+    {
+        using var points = new Points(Tied, 2);
+        using var others = new Points([1.0, 2, 0, 0], 2);
+        Assert.Equal([0, 0, 0, 3], points.Ranks(DominanceRule.Strict));
+        Assert.Equal([0, 0, 2, 3], points.Ranks());
+        Assert.Equal([1, 1, 2, 2], points.RanksAgainst(others, DominanceRule.Weak));
+        Assert.Equal([3, 3, 7, -1], points.WeightedRanks([1, 2, 4, -8], DominanceRule.Weak));
+        Assert.Equal([2, 2, 2, 2.5], points.WeightedRanksAgainst(others, [0.5, 2]));
+    }
+
+    [Fact]
+    public void BadArgumentsAreNamed()
+    {
+        using var points = new Points(Tied, 2);
+        AssertFails<ArgumentException>("WEAK", () => points.Maxima(DominanceRule.Weak));
+        AssertFails<ArgumentException>("senses", () => points.Ranks(senses: new Sense[2]));
+        AssertFails<ArgumentException>(
+            "fronts", () => points.Fronts(DominanceRule.Pareto, [], new int[3]));
+        AssertFails<ArgumentOutOfRangeException>(
+            "permutations", () => points.CramerVonMises(points, permutations: -1));
+        Assert.Throws<OperationCanceledException>(
+            () => points.Fronts(cancellationToken: new CancellationToken(canceled: true)));
+    }
+
+    [Fact]
+    public void TwoSampleTestsGiveTheSameNumbersInEveryLanguage()
+    {
+        using var first = new Points([1.0, 2, 3, 5], 1);
+        using var second = new Points([4.0, 6, 7, 8], 1);
+        Assert.Equal(new(0.75, 0.23), first.KolmogorovSmirnov(second, permutations: 999, seed: -7));
+        Assert.Equal(new(0.5, 0.066), first.CramerVonMises(second, permutations: 999, seed: -7));
+        Assert.Equal(double.NaN, first.CramerVonMises(second).PValue);
+    }
+
+    [Fact]
+    public void AnIndexAnswersWithItsIdsUntilDisposed()
+    {
+        using var points = new Points(Tied, 2);
+        var index = DominanceIndex.Build(
+            points, [40, 30, 20, 10], [Sense.Smaller, Sense.Smaller],
+            new Options { Method = Method.Celltree });
+        Assert.Equal((4, 2, Method.Celltree), (index.Count, index.Dim, index.Method));
+        Assert.True(index.Bytes > 0);
+        Assert.Equal([4, 2], index.Ranks([1, 1, 1, 2], DominanceRule.Weak));
+        Assert.Equal([-1, 30], index.Dominators([1, 1, 1, 2]));
+        Assert.Equal([10, 20], index.InBox([1, 2], [2, Infinity]).Ids);
+        Assert.Equal([2], index.CountInBox([1, 2], [2, Infinity]));
+        AssertFails<ArgumentException>("above its high", () => index.InBox([1, 1], [0, 1]));
+        index.Dispose();
+        Assert.Throws<ObjectDisposedException>(() => index.Ranks([0, 0]));
+    }
+}
