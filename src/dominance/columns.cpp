@@ -9,13 +9,11 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "core/compress-inl.hpp"
+#include "dominance/compress-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::dominance::HWY_NAMESPACE {
 namespace {
-
-using namespace kith::impl::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<int32_t, 16> ranks;
 constexpr size_t lanes = hn::MaxLanes(ranks);

@@ -22,7 +22,8 @@ class Summation {
         asking_rows_(static_cast<int32_t>(points.count)),
         first_weighed_(has_two_sets_ ? asking_rows_ : 0) {
     const Stage stage(job, sorting_share);
-    space_ = rank_space_of(job, {points, has_two_sets_ ? *others : Rows<double>{}}, rule, senses);
+    space_ =
+        rank_space_of(job, {points, others != nullptr ? *others : Rows<double>{}}, rule, senses);
     if (has_two_sets_) part_sets();
   }
 

@@ -10,13 +10,11 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "core/compress-inl.hpp"
+#include "dominance/compress-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::dominance::HWY_NAMESPACE {
 namespace {
-
-using namespace kith::impl::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<double, SieveBlock::widest_vector> doubles;
 constexpr hn::RebindToSigned<decltype(doubles)> integers;

@@ -12,6 +12,8 @@ using namespace kith;
 using namespace kith::test;
 using Counts = std::vector<int32_t>;
 using Numbers = std::vector<double>;
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
 
 namespace {
 
@@ -23,10 +25,10 @@ double total_of(const Numbers& weights) {
 }
 
 // Exact, in units of the least subnormal.
-boost::multiprecision::cpp_int units_of(double value) {
+Integer units_of(double value) {
   int exponent = 0;
   const auto significand = static_cast<int64_t>(std::ldexp(std::frexp(value, &exponent), 53));
-  const boost::multiprecision::cpp_int one = 1;
+  const Integer one = 1;
   return significand * (one << (exponent + 1074)) / (one << 53);
 }
 
@@ -112,7 +114,7 @@ BOOST_AUTO_TEST_CASE(sums_are_the_nearest_doubles) {
     const size_t spread = 1 + random.below(trial % 2 == 0 ? 70 : 1500);
     const int lowest = static_cast<int>(random.below(1560 - spread)) - 1070;
     Numbers weights(1 + random.below(40));
-    boost::multiprecision::cpp_int exact = 0;
+    Integer exact = 0;
     for (double& weight : weights) {
       weight = std::ldexp(random.uniform(-1, 1), lowest + static_cast<int>(random.below(spread)));
       exact += units_of(weight);

@@ -61,8 +61,8 @@ void compare_box_counts() {
   Options options;
   options.threads(threads);
   Table table("Counts among a million uniform 2-D points, ns each",
-              {"batch", "point index, batch", "× point index, batch", "singly",
-               "point index, singly", "× point index, singly"});
+              {"batch", "search index, batch", "× search index, batch", "singly",
+               "search index, singly", "× search index, singly"});
   for (const Boxes& boxes : {orthants(2, count), boxes_with("random corners", {0, 0}, count),
                              boxes_with("squares, side 0.5", {0.5, 0.5}, count),
                              boxes_with("squares, side 0.1", {0.1, 0.1}, count),

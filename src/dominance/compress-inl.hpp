@@ -1,10 +1,10 @@
 // Moving chosen lanes to the front of a vector. Highway 1.0's Compress keeps its tables in local
 // arrays, which GCC copies to the stack at every call. Include it after <hwy/foreach_target.h>.
-#if defined(KITH_CORE_COMPRESS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef KITH_CORE_COMPRESS_INL
-#undef KITH_CORE_COMPRESS_INL
+#if defined(KITH_DOMINANCE_COMPRESS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef KITH_DOMINANCE_COMPRESS_INL
+#undef KITH_DOMINANCE_COMPRESS_INL
 #else
-#define KITH_CORE_COMPRESS_INL
+#define KITH_DOMINANCE_COMPRESS_INL
 #endif
 
 #include <hwy/highway.h>
@@ -12,7 +12,7 @@
 #include <array>
 
 HWY_BEFORE_NAMESPACE();
-namespace kith::impl::HWY_NAMESPACE {
+namespace kith::impl::dominance::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -42,7 +42,7 @@ HWY_INLINE hn::Vec<Tag> compress(Tag tag, hn::Vec<Tag> values, hn::Mask<Tag> cho
   }
 }
 
-}  // namespace kith::impl::HWY_NAMESPACE
+}  // namespace kith::impl::dominance::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif
