@@ -17,7 +17,7 @@ func (p *Points) MethodForAllNearest(ctx context.Context, k int,
 	return Method(method), err
 }
 
-// MethodForPairsWithin is the method that PairsWithin and CountPairsWithin would use.
+// MethodForPairsWithin is the method that PairsWithin would use.
 func (p *Points) MethodForPairsWithin(ctx context.Context, radius float64,
 	options ...Option) (Method, error) {
 	var method int32

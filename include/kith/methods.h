@@ -17,7 +17,7 @@ KITH_BEGIN_DECLS
 KITH_API kith_error* kith_method_for_all_nearest(const kith_points* points, size_t k,
                                                  const kith_options* options, int32_t* method);
 
-/** The method of kith_pairs_within and kith_count_pairs_within. @since 0.1 */
+/** The method of kith_pairs_within. @since 0.1 */
 KITH_API kith_error* kith_method_for_pairs_within(const kith_points* points, double radius,
                                                   const kith_options* options, int32_t* method);
 

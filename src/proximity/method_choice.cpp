@@ -22,10 +22,17 @@ class TrialSearch : public GroupSearch<Space> {
       : GroupSearch<Space>(space, tree, group),
         best_(std::min(need.neighbours, most_trial_neighbours), group.limit(splat(need.key_limit)),
               scratch),
-        shrinks_(need.neighbours != 0) {}
+        shrinks_(need.neighbours != 0),
+        only_counts_(need.only_counts) {}
 
   HWY_INLINE Mask wants(Vec near_key, const Node&) const {
     return hn::Lt(near_key, best_.limit_key());
+  }
+
+  HWY_INLINE bool absorbs(uint32_t node) const {
+    const Vec limit = best_.limit_key();
+    return only_counts_ &&
+           !any(hn::And(hn::Lt(this->near_key(node), limit), hn::Gt(this->far_key(node), limit)));
   }
 
   HWY_INLINE void scan(const Node& leaf) {
@@ -43,6 +50,7 @@ class TrialSearch : public GroupSearch<Space> {
  private:
   SortedBest best_;
   bool shrinks_;
+  bool only_counts_;
   size_t scanned_ = 0;
 };
 

@@ -10,6 +10,7 @@ namespace kith::impl {
 struct Need {
   static Need nearest(size_t k) noexcept { return {k, infinity, false}; }
   static Need within(double key_limit) noexcept { return {0, key_limit, false}; }
+  static Need count_within(double key_limit) noexcept { return {0, key_limit, false, true}; }
   /// For the `count` closest pairs of `points`.
   static Need closest(size_t count, size_t points) noexcept {
     return {1 + 2 * (count / (points + 1)), infinity, count < points / 64};
@@ -17,7 +18,8 @@ struct Need {
 
   size_t neighbours;  // 0 for all within the limit
   double key_limit;
-  bool shares_limit;  // whether the best find of any search bounds all the others
+  bool shares_limit;         // whether the best find of any search bounds all the others
+  bool only_counts = false;  // so a node inside the limit is not opened
 };
 
 /// The points laid out by the job's method or, for AUTO, by the one expected to be fastest.

@@ -122,7 +122,7 @@ Edges pairs_within(Job& job, const PointSet& points, double radius) {
 uint64_t count_pairs_within(Job& job, const PointSet& points, double radius) {
   const Metric& metric = points.metric();
   const double limit = metric.key_limit(radius);
-  const Layout layout = first_stage(job, points, Need::within(limit));
+  const Layout layout = first_stage(job, points, Need::count_within(limit));
   const Stage stage(job, 0.98);
   return count_pairs(job, layout, metric, Balls::of_one_size(limit));
 }

@@ -20,7 +20,7 @@ public static class Methods
         return (Method)method;
     }
 
-    /// <summary>The method of PairsWithin and CountPairsWithin.</summary>
+    /// <summary>The method of PairsWithin.</summary>
     public static Method MethodForPairsWithin(
         this Points points, double radius,
         Options? options = null, CancellationToken cancellationToken = default)

@@ -22,12 +22,12 @@ public final class Methods {
     return Method.of(method[0]);
   }
 
-  /** The method of pairsWithin and countPairsWithin. */
+  /** The method of pairsWithin. */
   public static Method forPairsWithin(Points points, double radius) {
     return forPairsWithin(points, radius, Options.defaults());
   }
 
-  /** The method of pairsWithin and countPairsWithin. */
+  /** The method of pairsWithin. */
   public static Method forPairsWithin(Points points, double radius, Options options) {
     int[] method = new int[1];
     try (Call call = new Call()) {
