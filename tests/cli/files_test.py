@@ -41,6 +41,12 @@ class FilesTest(CommandTest):
         self.assertIn("4 rows, columns x, y, z", done.stderr)
         self.assertEqual(self.kith("nearest - --quiet", input=CLEAN).stderr, "")
 
+    def test_a_long_pipe_is_read_whole(self) -> None:
+        lines = "".join(f"{row}\n" for row in range(100_000))
+        for name in ["-", "/dev/stdin"]:
+            found = self.kith(f"farthest {name}", input=lines).stdout
+            self.assertEqual(found, "first,second,distance\n0,99999,99999\n")
+
     def test_a_guess_is_shown_even_when_quiet(self) -> None:
         self.write("old.csv", "name,x\nМир,0\nДом,1\n".encode("cp1251"))
         line = "closest old.csv --label name --quiet"

@@ -151,6 +151,11 @@ BOOST_AUTO_TEST_CASE(random_tables_read_back_exactly) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(whole_numbers_of_any_length_are_read) {
+  check_reads("a,b,c\n7,0042,9999\n10000,12e2,1E1\n5.,-3,123456789012\n1,2,3\n",
+              {7, 42, 9999, 10000, 1200, 10, 5, -3, 123456789012, 1, 2, 3});
+}
+
 BOOST_AUTO_TEST_CASE(commas_in_numbers_are_settled_by_evidence_or_by_a_flag) {
   check_reads("x,y\n1,234\n5,678\n", {1, 234, 5, 678});
   check_reads("0,0\n3,4\n", {0, 0, 3, 4});

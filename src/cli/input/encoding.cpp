@@ -58,10 +58,14 @@ std::string convert(std::string_view bytes, const std::string& encoding) {
 size_t valid_length(std::string_view text) {
   size_t at = 0;
   while (at < text.size()) {
-    uint64_t word = 0x80;
-    if (at + sizeof word <= text.size()) std::memcpy(&word, &text[at], sizeof word);
-    const size_t length =
-        (word & 0x8080808080808080) == 0 ? sizeof word : character_length(text.substr(at));
+    uint64_t words[4] = {0x80};
+    if (at + sizeof words <= text.size()) std::memcpy(words, &text[at], sizeof words);
+    if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) == 0) {
+      at += sizeof words;
+      continue;
+    }
+    while (at + 1 < text.size() && (text[at] & 0x80) == 0) ++at;
+    const size_t length = character_length(text.substr(at));
     if (length == 0) break;
     at += length;
   }

@@ -88,7 +88,7 @@ std::optional<double> parse_number(std::string_view cell, char decimal_mark) {
 }
 
 CellKind classify(std::string_view cell) {
-  if (is_missing(cell)) return CellKind::missing;
+  if ((cell.empty() || !is_digit(cell[0])) && is_missing(cell)) return CellKind::missing;
   if (is_number(cell)) return CellKind::number;
   return is_decorated(cell) ? CellKind::decorated : CellKind::text;
 }

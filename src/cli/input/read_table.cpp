@@ -1,54 +1,11 @@
 #include "cli/input/read_table.hpp"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstdio>
-#include <cstdlib>
-#include <cstring>
-#include <memory>
-
+#include "cli/input/contents.hpp"
 #include "cli/input/formats.hpp"
 #include "cli/text.hpp"
 
 namespace kith::cli {
 namespace {
-
-// A whole file in memory. It is read, not mapped, so that it cannot change or shrink meanwhile.
-class Contents {
- public:
-  explicit Contents(const std::string& path) {
-    const std::unique_ptr<FILE, int (*)(FILE*)> file(
-        path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb"),
-        std::fclose);
-    struct stat status{};
-    if (!file || fstat(fileno(file.get()), &status) != 0) fail();
-    size_t capacity = static_cast<size_t>(status.st_size) + (1 << 16);
-    for (; std::feof(file.get()) == 0; capacity += capacity / 2) {
-      grow(capacity);
-      size_ += std::fread(bytes_.get() + size_, 1, capacity - size_, file.get());
-      if (std::ferror(file.get()) != 0) fail();
-    }
-  }
-
-  std::string_view view() const { return {bytes_.get(), size_}; }
-
- private:
-  [[noreturn]] static void fail() {
-    bad_data(std::string("cannot be read: ") + std::strerror(errno));
-  }
-
-  void grow(size_t capacity) {
-    char* const old = bytes_.release();
-    char* const grown = static_cast<char*>(std::realloc(old, capacity));
-    bytes_.reset(grown != nullptr ? grown : old);
-    if (grown == nullptr) throw std::bad_alloc();
-  }
-
-  std::unique_ptr<char, void (*)(void*)> bytes_{nullptr, std::free};
-  size_t size_ = 0;
-};
 
 void refuse_other_formats(std::string_view bytes) {
   using namespace std::string_view_literals;

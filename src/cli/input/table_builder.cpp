@@ -1,6 +1,9 @@
 #include "cli/input/table_builder.hpp"
 
+#include <sys/mman.h>
+
 #include <limits>
+#include <memory>
 
 #include "cli/failure.hpp"
 #include "cli/text.hpp"
@@ -43,7 +46,16 @@ TableBuilder::TableBuilder(Schema schema, const TableRequest& request)
   table_.notes = selection_.notes;
 }
 
-void TableBuilder::reserve(size_t rows) { table_.coords.reserve(rows * selection_.dim); }
+void TableBuilder::reserve(size_t rows) {
+  table_.coords.reserve(rows * selection_.dim);
+  // Touching fresh memory a small page at a time can take longer than parsing the numbers.
+  constexpr size_t huge_page = 2 << 20;
+  void* start = table_.coords.data();
+  size_t bytes = table_.coords.capacity() * sizeof(double);
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
+    madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+  }
+}
 
 bool TableBuilder::is_sum_of_rows() const {
   constexpr double tolerance = 0.01;  // Totals are often rounded.
@@ -57,7 +69,7 @@ bool TableBuilder::is_sum_of_rows() const {
 
 void TableBuilder::append() {
   const size_t dim = selection_.dim;
-  for (size_t axis = 0; axis < dim; ++axis) table_.coords.push_back(numbers_[axis]);
+  table_.coords.insert(table_.coords.end(), numbers_.data(), numbers_.data() + dim);
   for (size_t i = dim; i < numbers_.size(); ++i) {
     table_.numbers[i - dim].values.push_back(numbers_[i]);
   }

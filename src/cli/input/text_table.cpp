@@ -1,5 +1,3 @@
-#include <fast_float/fast_float.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -8,21 +6,15 @@
 #include "cli/input/encoding.hpp"
 #include "cli/input/formats.hpp"
 #include "cli/input/number.hpp"
+#include "cli/input/plain_line.hpp"
 #include "cli/input/table_builder.hpp"
 #include "cli/text.hpp"
 
 namespace kith::cli {
 namespace {
 
+constexpr size_t lines_for_estimate = 256;
 constexpr size_t lines_a_report = 1 << 14;
-
-// Where a column's cells go: places in the builder's row.
-struct Use {
-  static constexpr size_t none = SIZE_MAX;
-  size_t number = none;
-  size_t text = none;
-  char decimal_mark = '.';
-};
 
 class TextTableReader {
  public:
@@ -33,100 +25,32 @@ class TextTableReader {
         reader_(text, layout.data, layout.delimiter),
         builder_(layout.schema, request),
         marks_(find_decimal_marks(text, layout, builder_.selection().numbers, request.format)),
-        uses_(layout.schema.names.size()) {
-    const Selection& selection = builder_.selection();
-    for (size_t i = 0; i < selection.numbers.size(); ++i) {
-      Use& use = uses_[selection.numbers[i]];
-      if (use.number != Use::none) repeats_.emplace_back(i, use.number);
-      if (use.number == Use::none) use = {i, Use::none, marks_[i]};
-    }
-    for (size_t i = 0; i < selection.texts.size(); ++i) {
-      Use& use = uses_[selection.texts[i]];
-      has_plain_path_ = has_plain_path_ && use.text == Use::none;
-      use.text = i;
-    }
-    for (size_t column = 0; column < uses_.size(); ++column) {
-      const Use& use = uses_[column];
-      if (use.number != Use::none || use.text != Use::none || layout.schema.is_default[column] ||
-          layout.delimiter == blanks) {
+        plain_(text, layout, builder_.selection(), marks_, request.format),
+        columns_(layout.schema.names.size()) {
+    for (size_t column = 0; column < columns_; ++column) {
+      if (plain_.uses(column) || layout.schema.is_default[column] || layout.delimiter == blanks) {
         fewest_cells_ = column + 1;
       }
-    }
-    for (const char c : {'\n', '\r', layout.delimiter, layout.delimiter == blanks ? '\t' : '\n'}) {
-      ends_cell_[static_cast<unsigned char>(c)] = true;
     }
   }
 
   Table read() {
     for (size_t lines = 1; !reader_.at_end(); ++lines) {
-      if (!read_plain_line()) read_any_line();
-      if (lines % lines_a_report == 0) report(lines == lines_a_report);
+      if (const size_t length =
+              plain_.read(reader_.position().offset, builder_.numbers(), builder_.texts())) {
+        builder_.add_row("line", reader_.position().line);
+        reader_.skip_line_of(length);
+      } else {
+        read_any_line();
+      }
+      if (lines == lines_for_estimate) reserve();
+      if (lines % lines_a_report == 0 && request_.on_progress) request_.on_progress(fraction());
     }
     if (comments_ > 0) builder_.note("passed over " + counted(comments_, "comment line"));
     return builder_.finish();
   }
 
  private:
-  bool is_padding(char c) const { return c == ' ' || (c == '\t' && layout_.delimiter != '\t'); }
-
-  // The common case, in one pass: a full row of bare numbers and text, perhaps in simple quotes.
-  // Anything else is left for read_any_line.
-  bool read_plain_line() {
-    const std::string_view rest = reader_.rest();
-    const char* at = rest.data();
-    const char* const end = at + rest.size();
-    const auto at_cell_end = [&] { return at == end || ends_cell_[static_cast<uint8_t>(*at)]; };
-    const auto skip_padding = [&] {
-      while (at != end && is_padding(*at)) ++at;
-    };
-    skip_padding();
-    if (!has_plain_path_ || at == end || may_start_comment(*at) || may_start_total(at, end)) {
-      return false;
-    }
-    for (const Use& use : uses_) {
-      if (&use != uses_.data()) {
-        if (at == end || is_line_end(*at)) return false;
-        ++at;
-        skip_padding();
-      }
-      const bool is_quoted = at != end && *at == '"';
-      const char* const begin = at += is_quoted ? 1 : 0;
-      if (use.number != Use::none) {
-        const auto [stop, error] = fast_float::from_chars_advanced(
-            at, end, builder_.numbers()[use.number],
-            fast_float::parse_options(fast_float::chars_format::general, use.decimal_mark));
-        at = stop;
-        if (error != std::errc() || (use.decimal_mark == layout_.delimiter && !is_quoted))
-          return false;
-      } else if (is_quoted) {
-        while (at != end && *at != '"' && !is_line_end(*at)) ++at;
-      } else {
-        while (!at_cell_end()) ++at;
-        if (at == begin && layout_.delimiter == blanks) return false;
-      }
-      if (use.text != Use::none) builder_.texts()[use.text] = trim({begin, at});
-      if (is_quoted && (at == end || *at++ != '"')) return false;
-      if (!at_cell_end()) return false;
-    }
-    skip_padding();
-    if (at != end && !is_line_end(*at)) return false;
-    for (const auto& [to, from] : repeats_) builder_.numbers()[to] = builder_.numbers()[from];
-    builder_.add_row("line", reader_.position().line);
-    reader_.skip_line_of(at - rest.data());
-    return true;
-  }
-
-  bool may_start_comment(char c) const {
-    const std::optional<std::string>& mark = request_.format.comment;
-    return mark ? mark->starts_with(c) : c == '#' || c == '%' || c == '/';
-  }
-
-  static bool may_start_total(const char* at, const char* end) {
-    if (*at == '"' && ++at == end) return false;
-    return (*at | 0x20) == 't' && end - at > 4 && (at[2] | 0x20) == 't' &&
-           fold_case({at, 5}) == "total";
-  }
-
   void read_any_line() {
     if (const auto comment = comment_text(reader_.line(), request_.format.comment)) {
       if (!is_row_with_marked_label(*comment)) {
@@ -149,20 +73,20 @@ class TextTableReader {
 
   // Such as "#1 Store,3,4".
   bool is_row_with_marked_label(std::string_view comment) {
-    if (request_.format.comment || comment.starts_with(' ') || uses_[0].number != Use::none ||
-        layout_.schema.is_default[0]) {
+    if (request_.format.comment || comment.starts_with(' ') ||
+        std::ranges::count(builder_.selection().numbers, 0) > 0 || layout_.schema.is_default[0]) {
       return false;
     }
     RecordReader(reader_.line(), {}, layout_.delimiter).read(record_);
     const auto is_number = [&](size_t column) {
       return classify(record_.cell(column)) == CellKind::number;
     };
-    return record_.cells.size() >= fewest_cells_ && record_.width() <= uses_.size() &&
+    return record_.cells.size() >= fewest_cells_ && record_.width() <= columns_ &&
            std::ranges::any_of(builder_.selection().numbers, is_number);
   }
 
   void add_record() {
-    if (record_.width() > uses_.size() || record_.cells.size() < fewest_cells_) {
+    if (record_.width() > columns_ || record_.cells.size() < fewest_cells_) {
       return reject_shape();
     }
     const Selection& selection = builder_.selection();
@@ -192,14 +116,14 @@ class TextTableReader {
   }
 
   void reject_shape() {
-    const bool too_many = record_.width() > uses_.size();
+    const bool too_many = record_.width() > columns_;
     const size_t cells = too_many ? record_.width() : record_.cells.size();
     const std::string others = layout_.header_line != 0
                                    ? "the header at line " + std::to_string(layout_.header_line)
                                    : "the table";
     builder_.reject_row(
-        place(std::min(cells, uses_.size())) + "the row has " + counted(cells, "cell") + ", but " +
-            others + " has " + grouped(uses_.size()),
+        place(std::min(cells, columns_)) + "the row has " + counted(cells, "cell") + ", but " +
+            others + " has " + grouped(columns_),
         std::string(too_many ? "A cell that holds the delimiter needs quotation marks; " : "") +
             "--delimiter says what parts the cells" + advice_at_top());
   }
@@ -228,13 +152,13 @@ class TextTableReader {
            ": ";
   }
 
-  void report(bool is_first) {
-    const double fraction =
-        static_cast<double>(reader_.position().offset) / static_cast<double>(text_.size());
-    if (is_first) {
-      builder_.reserve(static_cast<size_t>(1.05 * static_cast<double>(builder_.rows()) / fraction));
-    }
-    if (request_.on_progress) request_.on_progress(fraction);
+  double fraction() const {
+    return static_cast<double>(reader_.position().offset) / static_cast<double>(text_.size());
+  }
+
+  // Generously: what is never touched costs nothing.
+  void reserve() {
+    builder_.reserve(static_cast<size_t>(1.25 * static_cast<double>(builder_.rows()) / fraction()));
   }
 
   std::string_view text_;
@@ -243,11 +167,8 @@ class TextTableReader {
   RecordReader reader_;
   TableBuilder builder_;
   std::vector<char> marks_;
-  std::vector<Use> uses_;
-  // Places in the builder's row that hold the same column: (copy, original).
-  std::vector<std::pair<size_t, size_t>> repeats_;
-  bool has_plain_path_ = true;
-  bool ends_cell_[256] = {};
+  PlainLineReader plain_;
+  size_t columns_;
   // A row may stop short only of text that is not used.
   size_t fewest_cells_ = 0;
   Record record_;

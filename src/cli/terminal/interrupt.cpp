@@ -7,6 +7,8 @@
 #include <string_view>
 #include <utility>
 
+#include "cli/failure.hpp"
+
 namespace kith::cli {
 namespace {
 
@@ -24,8 +26,11 @@ void on_signal(int signal) {
   for (const std::atomic<const char*>& slot : unfinished_files) {
     if (const char* path = slot.load()) unlink(path);
   }
-  constexpr std::string_view message = "\nkith: cancelled\n";
+  const std::string_view message = signal == SIGBUS
+                                       ? "\nkith: a file shrank or failed while it was being read\n"
+                                       : "\nkith: cancelled\n";
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+  if (signal == SIGBUS) _exit(static_cast<int>(Exit::bad_data));
   // Dying of the signal, rather than exiting, also stops a shell loop around the command.
   std::signal(signal, SIG_DFL);
   std::raise(signal);
@@ -38,6 +43,7 @@ void handle_signals() {
   action.sa_handler = on_signal;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  sigaction(SIGBUS, &action, nullptr);
   // nohup ignores this one on purpose.
   if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
   std::signal(SIGPIPE, SIG_IGN);

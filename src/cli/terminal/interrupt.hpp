@@ -5,7 +5,8 @@
 
 namespace kith::cli {
 
-/// Also turns a closed pipe and a file-size limit into errors that a write returns.
+/// Also turns a closed pipe and a file-size limit into errors that a write returns, and a mapped
+/// input that shrinks into an exit for bad data.
 void handle_signals();
 
 /// While this lives, a signal removes the file at `path`.
