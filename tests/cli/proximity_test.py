@@ -1,6 +1,7 @@
 """The subcommands for neighbours and pairs, against brute force."""
 
 import itertools
+from collections.abc import Callable
 
 import numpy as np
 from command import CITIES, CommandTest, cloud, distances
@@ -55,7 +56,8 @@ class ProximityTest(CommandTest):
         self.check("farthest p.csv", EDGES, by_length[-1:])
 
     def test_triples(self) -> None:
-        for measure, size in [("perimeter", sum), ("diameter", max)]:
+        for measure in ["perimeter", "diameter"]:
+            size: Callable = np.sum if measure == "perimeter" else np.max
             least, rows = min(
                 (size([self.apart[a, b], self.apart[a, c], self.apart[b, c]]), (a, b, c))
                 for a, b, c in itertools.combinations(range(40), 3)
