@@ -56,8 +56,8 @@ class ProximityTest(CommandTest):
         self.check("farthest p.csv", EDGES, by_length[-1:])
 
     def test_triples(self) -> None:
-        for measure in ["perimeter", "diameter"]:
-            size: Callable = np.sum if measure == "perimeter" else np.max
+        sizes: dict[str, Callable] = {"perimeter": sum, "diameter": max}
+        for measure, size in sizes.items():
             least, rows = min(
                 (size([self.apart[a, b], self.apart[a, c], self.apart[b, c]]), (a, b, c))
                 for a, b, c in itertools.combinations(range(40), 3)

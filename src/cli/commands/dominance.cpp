@@ -124,8 +124,8 @@ void run_fronts(Session& session) {
 void draw_ranks(Session& session, const Input& input, const Goals& goals, const std::string& title,
                 const Cells<double>& rank_of) {
   constexpr const char* colours[] = {"#440154", "#3b528b", "#21918c", "#5ec962", "#e3c800"};
-  double least = INFINITY;
-  double most = -INFINITY;
+  double least = HUGE_VAL;
+  double most = -HUGE_VAL;
   for (size_t row = 0; row < input.count(); ++row) {
     least = std::min(least, rank_of(row));
     most = std::max(most, rank_of(row));
@@ -137,8 +137,8 @@ void draw_ranks(Session& session, const Input& input, const Goals& goals, const 
   Drawing drawing(session, input, title);
   drawing.remark(goals.description);
   for (size_t band = 0; band < std::size(colours); ++band) {
-    double low = INFINITY;
-    double high = -INFINITY;
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
     for (size_t row = 0; row < input.count(); ++row) {
       if (band_of(row) != band) continue;
       low = std::min(low, rank_of(row));

@@ -94,7 +94,8 @@ void Drawing::groups(std::span<const int32_t> labels, const std::string& noun,
   }
   std::vector<int32_t> largest(sizes.size());
   std::iota(largest.begin(), largest.end(), 0);
-  std::ranges::stable_sort(largest, std::greater(), [&](int32_t label) { return sizes[label]; });
+  std::ranges::sort(largest, std::greater(),
+                    [&](int32_t label) { return std::pair(sizes[label], -label); });
   largest.resize(std::min(largest.size(), std::size(colours)));
   std::ranges::sort(largest);
 

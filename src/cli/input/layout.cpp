@@ -24,7 +24,7 @@ bool header_fits(const Sample& sample) {
 
 // Under a wrong delimiter, a row of numbers may pass for a header, but it is made of digits.
 bool has_wordy_header(const Sample& sample) {
-  if (!header_fits(sample)) return false;
+  if (!sample.header || !header_fits(sample)) return false;
   const auto has_letter = [](const std::string& cell) {
     return cell.find_first_not_of("0123456789+-.,eE \t;|\"") != std::string::npos;
   };

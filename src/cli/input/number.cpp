@@ -12,9 +12,10 @@ namespace {
 
 std::optional<double> parse_plain(std::string_view cell, char decimal_mark) {
   double value = 0;
-  const char* end = cell.data() + cell.size();
+  const char* begin = cell.data();
+  const char* end = begin + cell.size();
   const fast_float::parse_options options(fast_float::chars_format::general, decimal_mark);
-  const auto [stop, error] = fast_float::from_chars_advanced(cell.data(), end, value, options);
+  const auto [stop, error] = fast_float::from_chars_advanced(begin, end, value, options);
   if (error == std::errc::invalid_argument || stop != end) return std::nullopt;
   return value;
 }

@@ -25,7 +25,7 @@ struct SampleRow {
 
 struct Sample {
   /// Reads up to `most_rows`, passing over empty rows and comments.
-  Sample(std::string_view text, Position start, char delimiter, const TableRequest& request,
+  Sample(std::string_view text, Position start, char separator, const TableRequest& request,
          size_t most_rows);
 
   char delimiter;

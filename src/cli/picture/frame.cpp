@@ -109,8 +109,8 @@ Frame::Frame(const Picture& picture) : x_(picture.x), y_(picture.y) {
 }
 
 Segment Frame::bounds_of(const Picture& picture) {
-  Spot low{INFINITY, INFINITY};
-  Spot high{-INFINITY, -INFINITY};
+  Spot low{HUGE_VAL, HUGE_VAL};
+  Spot high{-HUGE_VAL, -HUGE_VAL};
   for (const Layer& layer : picture.layers) {
     if (layer.kind != Layer::Kind::dots) continue;
     for (size_t i = 0; i < layer.count; ++i) {

@@ -34,12 +34,14 @@ std::string text_of(const Cloud& cloud, const Style& style) {
     text += "x" + std::to_string(axis);
     text += axis + 1 < cloud.dim ? std::string(1, style.delimiter) : style.line_end;
   }
-  for (size_t i = 0; i < cloud.coords.size(); ++i) {
-    if (i % cloud.dim == 0) text += style.name;
+  size_t axis = 0;
+  for (const double coordinate : cloud.coords) {
+    if (axis == 0) text += style.name;
     char digits[32];
-    char* const end = std::to_chars(digits, std::end(digits), cloud.coords[i]).ptr;
+    char* const end = std::to_chars(digits, std::end(digits), coordinate).ptr;
     for (const char* at = digits; at != end; ++at) text += *at == '.' ? style.decimal_mark : *at;
-    text += (i + 1) % cloud.dim != 0 ? std::string(1, style.delimiter) : style.line_end;
+    if (++axis == cloud.dim) axis = 0;
+    text += axis != 0 ? std::string(1, style.delimiter) : style.line_end;
   }
   return text;
 }
