@@ -158,6 +158,7 @@ BOOST_AUTO_TEST_CASE(whole_numbers_of_any_length_are_read) {
 
 BOOST_AUTO_TEST_CASE(commas_in_numbers_are_settled_by_evidence_or_by_a_flag) {
   check_reads("x,y\n1,234\n5,678\n", {1, 234, 5, 678});
+  check_reads("n,x\n5\" nail,1\n\"b, c\",\"-2,5e1\"\n", {1, -25});
   check_reads("0,0\n3,4\n", {0, 0, 3, 4});
   check_reads("x;y\n1,234;5\n0,5;6\n", {1.234, 5, 0.5, 6});
   check_reads("x;y\n1.234;5\n2.000,5;6\n", {1234, 5, 2000.5, 6});

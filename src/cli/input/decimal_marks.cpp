@@ -31,9 +31,32 @@ struct Evidence {
   }
 };
 
+// Whether a quoted cell may be a number with a comma in it. Names are told by their letters.
+bool has_quoted_comma(std::string_view text) {
+  const auto ends_number = [](char c) {
+    const int letter = c | 0x20;
+    return c == '"' || is_line_end(c) ||
+           (letter >= 'a' && letter <= 'z' && letter != 'd' && letter != 'e');
+  };
+  for (size_t at = text.find('"'); at != std::string_view::npos; at = text.find('"', at)) {
+    const bool may_open =
+        at == 0 || text[at - 1] == ',' || static_cast<uint8_t>(text[at - 1]) <= ' ';
+    if (!may_open) {
+      ++at;
+      continue;
+    }
+    bool has_comma = false;
+    while (++at < text.size() && !ends_number(text[at])) has_comma = has_comma || text[at] == ',';
+    if (has_comma && at < text.size() && text[at] == '"') return true;
+  }
+  return false;
+}
+
+// A quick look, which spares most tables with a column of whole numbers a second pass.
 bool may_hold_decimal_commas(std::string_view text, char delimiter) {
-  if (delimiter == ';') return true;
-  return text.find(delimiter == ',' ? '"' : ',') != std::string_view::npos;
+  if (delimiter == ',') return has_quoted_comma(text);
+  return text.find(',') != std::string_view::npos ||
+         (delimiter == ';' && text.find('.') != std::string_view::npos);
 }
 
 }  // namespace
