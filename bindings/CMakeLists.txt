@@ -16,6 +16,8 @@ function(add_wrapper name)
   target_include_directories(${name} PRIVATE ../include swig)
   target_compile_options(${name} PRIVATE -O2 -fno-strict-aliasing -Wall -Werror)
   target_link_libraries(${name} PRIVATE "${KITH_LIBRARY}")
+  # A function that libkith lacks would otherwise end the host on its first call.
+  target_link_options(${name} PRIVATE "LINKER:-z,defs")
 endfunction()
 
 add_wrapper(kith_dotnet dotnet.c)

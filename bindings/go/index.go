@@ -50,7 +50,7 @@ func LoadIndex(ctx context.Context, path string, options ...Option) (*Index, err
 	return takeIndex(out, err)
 }
 
-// IndexFromBytes reads an index from the result of [Index.Bytes] or the contents of a saved file.
+// IndexFromBytes reads an index from the result of [Index.ToBytes] or the contents of a saved file.
 func IndexFromBytes(ctx context.Context, bytes []byte, options ...Option) (*Index, error) {
 	var out uintptr
 	err := configured(ctx, options, func(how uintptr) error {
@@ -64,8 +64,8 @@ func (x *Index) Save(path string) error {
 	return use(x, func(index uintptr) error { return native.Kith_index_save(index, path) })
 }
 
-// Bytes returns what Save would write.
-func (x *Index) Bytes(ctx context.Context, options ...Option) ([]byte, error) {
+// ToBytes returns what Save would write.
+func (x *Index) ToBytes(ctx context.Context, options ...Option) ([]byte, error) {
 	var out uintptr
 	err := run(ctx, x, options, func(index, how uintptr) error {
 		return native.Kith_index_to_bytes(index, how, &out)

@@ -91,7 +91,7 @@ func (x *Index) Within(ctx context.Context, queries []float64, radius float64,
 func (x *Index) WithinRadii(ctx context.Context, queries, radii []float64, limit int,
 	options ...Option) (IDLists, error) {
 	var out uintptr
-	err := run(ctx, x, options, func(index, how uintptr) error {
+	err := search(ctx, x, queries, options, func(index, how uintptr) error {
 		return native.Kith_index_within(index, queries, radii, limit, how, &out)
 	})
 	return takeIDLists(out), err
@@ -117,7 +117,7 @@ func (x *Index) CountWithinInto(ctx context.Context, queries, radii []float64, c
 func (x *Index) InBox(ctx context.Context, lows, highs []float64,
 	options ...Option) (IDLists, error) {
 	var out uintptr
-	err := run(ctx, x, options, func(index, how uintptr) error {
+	err := search(ctx, x, lows, options, func(index, how uintptr) error {
 		return native.Kith_index_in_box(index, lows, highs, how, &out)
 	})
 	return takeIDLists(out), err

@@ -84,8 +84,8 @@ func TestIndexSavesItsMetricUnderAnyName(t *testing.T) {
 		index := must(kith.NewIndex(2, metric))
 		check(index.Insert(ctx, middle, []int64{5}))
 		check(index.Save(file))
-		equal(t, must(index.Bytes(ctx)), must(os.ReadFile(file)))
-		copied := must(kith.IndexFromBytes(ctx, must(must(kith.LoadIndex(ctx, file)).Bytes(ctx))))
+		equal(t, must(index.ToBytes(ctx)), must(os.ReadFile(file)))
+		copied := must(kith.IndexFromBytes(ctx, must(must(kith.LoadIndex(ctx, file)).ToBytes(ctx))))
 		equal(t, copied.Metric(), metric)
 		equal(t, must(copied.Coords(5)), middle)
 	}

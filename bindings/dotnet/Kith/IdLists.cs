@@ -32,16 +32,9 @@ public sealed class IdLists
     public double[] Distances { get; }
 
     /// <summary>One list's ids.</summary>
-    public ReadOnlySpan<long> IdsOf(int list) => Ids.AsSpan(Entries(list));
+    public ReadOnlySpan<long> IdsOf(int list) => Ids.AsSpan(Offsets.RunOf(list));
 
     /// <summary>One list's distances, or none if the call measures none.</summary>
     public ReadOnlySpan<double> DistancesOf(int list) =>
-        Distances.Length == 0 ? [] : Distances.AsSpan(Entries(list));
-
-    private Range Entries(int list)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(list);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(list, Count);
-        return (int)Offsets[list]..(int)Offsets[list + 1];
-    }
+        Distances.Length == 0 ? [] : Distances.AsSpan(Offsets.RunOf(list));
 }

@@ -32,16 +32,9 @@ public sealed class RowLists
     public double[] Distances { get; }
 
     /// <summary>One list's rows.</summary>
-    public ReadOnlySpan<int> RowsOf(int list) => Rows.AsSpan(Entries(list));
+    public ReadOnlySpan<int> RowsOf(int list) => Rows.AsSpan(Offsets.RunOf(list));
 
     /// <summary>One list's distances, or none if the call measures none.</summary>
     public ReadOnlySpan<double> DistancesOf(int list) =>
-        Distances.Length == 0 ? [] : Distances.AsSpan(Entries(list));
-
-    private Range Entries(int list)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(list);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(list, Count);
-        return (int)Offsets[list]..(int)Offsets[list + 1];
-    }
+        Distances.Length == 0 ? [] : Distances.AsSpan(Offsets.RunOf(list));
 }

@@ -42,6 +42,18 @@ final class Call implements AutoCloseable {
     return address;
   }
 
+  /**
+   * The options for a search. Listening for an interrupt would cost more than a single query does,
+   * so one with the default options goes without.
+   */
+  long use(Options options, double[] queries, int dim) {
+    return isSingle(options, queries, dim) ? 0 : use(options);
+  }
+
+  static boolean isSingle(Options options, double[] queries, int dim) {
+    return options == Options.defaults() && queries != null && queries.length == dim;
+  }
+
   private Progress ownProgress() {
     Progress progress = new Progress();
     undo.push(progress::free);

@@ -214,6 +214,10 @@ public final class PointIndex extends NativeResource {
 
   /** Writes each query's k nearest into arrays with k elements a query. */
   public void nearest(double[] queries, int k, long[] ids, double[] distances, Options options) {
+    if (Call.isSingle(options, queries, dim)) {
+      nearest(queries, k, ids, distances);
+      return;
+    }
     try (Call call = new Call()) {
       Native.kith_index_nearest(call.use(this), queries, k, call.use(options), ids, distances);
     }
@@ -245,7 +249,7 @@ public final class PointIndex extends NativeResource {
     try (Call call = new Call()) {
       long filter = where.filter != null ? call.use(where.filter) : 0;
       Native.kith_index_nearest_where(call.use(this), queries, k, where.maxDistance, filter,
-          where.epsilon, call.use(options), ids, distances);
+          where.epsilon, call.use(options, queries, dim), ids, distances);
     }
   }
 
@@ -260,7 +264,8 @@ public final class PointIndex extends NativeResource {
    */
   public IdLists within(double[] queries, double[] radii, int cap, Options options) {
     try (Call call = new Call()) {
-      Native.kith_index_within(call.use(this), queries, radii, cap, call.use(options), call.out());
+      Native.kith_index_within(
+          call.use(this), queries, radii, cap, call.use(options, queries, dim), call.out());
       return IdLists.take(call.result());
     }
   }
@@ -275,7 +280,8 @@ public final class PointIndex extends NativeResource {
   /** Writes how many points lie within each query's radius: one for all, or one a query. */
   public void countWithin(double[] queries, double[] radii, long[] counts, Options options) {
     try (Call call = new Call()) {
-      Native.kith_index_count_within(call.use(this), queries, radii, call.use(options), counts);
+      Native.kith_index_count_within(
+          call.use(this), queries, radii, call.use(options, queries, dim), counts);
     }
   }
 
@@ -290,7 +296,8 @@ public final class PointIndex extends NativeResource {
   /** For each box, the ids in it, ascending. */
   public IdLists inBox(double[] lows, double[] highs, Options options) {
     try (Call call = new Call()) {
-      Native.kith_index_in_box(call.use(this), lows, highs, call.use(options), call.out());
+      Native.kith_index_in_box(
+          call.use(this), lows, highs, call.use(options, lows, dim), call.out());
       return IdLists.take(call.result());
     }
   }
@@ -305,7 +312,8 @@ public final class PointIndex extends NativeResource {
   /** Writes how many points lie in each box. */
   public void countInBox(double[] lows, double[] highs, long[] counts, Options options) {
     try (Call call = new Call()) {
-      Native.kith_index_count_in_box(call.use(this), lows, highs, call.use(options), counts);
+      Native.kith_index_count_in_box(
+          call.use(this), lows, highs, call.use(options, lows, dim), counts);
     }
   }
 }

@@ -77,7 +77,8 @@ public final class RegionIndex extends NativeResource {
   /** For each query, the ids of the regions that hold it, ascending. */
   public IdLists holding(double[] queries, Options options) {
     try (Call call = new Call()) {
-      Native.kith_region_index_holding(call.use(this), queries, call.use(options), call.out());
+      Native.kith_region_index_holding(
+          call.use(this), queries, call.use(options, queries, dim), call.out());
       return IdLists.take(call.result());
     }
   }
@@ -92,7 +93,8 @@ public final class RegionIndex extends NativeResource {
   /** Writes, for each query, how many regions hold it. */
   public void countHolding(double[] queries, long[] counts, Options options) {
     try (Call call = new Call()) {
-      Native.kith_region_index_count_holding(call.use(this), queries, call.use(options), counts);
+      Native.kith_region_index_count_holding(
+          call.use(this), queries, call.use(options, queries, dim), counts);
     }
   }
 }

@@ -10,7 +10,8 @@
  *   <li>A refused or failed call throws {@link kith.KithException}; a null argument, {@link
  *       java.lang.NullPointerException}; a closed one, {@link java.lang.IllegalStateException}.
  *   <li>Every object may be shared between threads.
- *   <li>Interrupting a thread cancels its call, and leaves its interrupt status set.
+ *   <li>Interrupting a thread cancels its call, and leaves its interrupt status set. A single
+ *       query with the default options is too brief to listen for that.
  *   <li>A result's accessors return its own arrays, not copies.
  * </ul>
  */
