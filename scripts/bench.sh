@@ -13,5 +13,6 @@ fi
 
 cmake --build --preset release --target "${suites[@]/#/bench_}" >&2
 for suite in "${suites[@]}"; do
+  [[ ! -f tests/bench/$suite/prepare.sh ]] || "tests/bench/$suite/prepare.sh" >&2
   "build/release/bin/bench_$suite" "$data" "${@:3}"
 done
