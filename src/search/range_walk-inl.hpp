@@ -7,9 +7,9 @@
 #define KITH_SEARCH_RANGE_WALK_INL
 #endif
 
-#include <array>
 #include <cstring>
 
+#include "metric/compress-inl.hpp"
 #include "search/probe-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -39,26 +39,9 @@ struct Overlap {
   IntegerVec cuts;
 };
 
-/// For each set of lanes, their numbers, four bits each. Highway's Compress has such a table too,
-/// but GCC copies it to the stack on every use.
-inline constexpr auto lanes_of_set = [] {
-  std::array<uint32_t, 1U << lanes> table{};
-  for (size_t set = 0; set < table.size(); ++set) {
-    for (uint32_t lane = lanes; lane-- != 0;) {
-      if ((set >> lane & 1) != 0) table[set] = table[set] << 4 | lane;
-    }
-  }
-  return table;
-}();
-
-/// Appends the lanes named by the low bits of `bits` and returns the new end. Writes a whole
-/// vector.
+/// Appends the lanes named by the low bits of `bits`, writing a whole vector. Returns the new end.
 HWY_INLINE int64_t* append_lanes(IntegerVec values, uint32_t bits, int64_t* end) {
-  const uint32_t set = bits & first_bits(lanes);
-  const auto from = hn::Shr(splat_id(lanes_of_set[set]), hn::ShiftLeft<2>(hn::Iota(integers, 0)));
-  const auto order = hn::IndicesFromVec(integers, hn::And(from, splat_id(lanes - 1)));
-  hn::StoreU(hn::TableLookupLanes(values, order), integers, end);
-  return end + __builtin_popcount(set);
+  return end + store_compressed<int64_t>(values, bits & first_bits(lanes), end);
 }
 
 /// A range offers `overlap(branch, first)`. A visitor offers `prefetch(task)`, `visit(task)`,
