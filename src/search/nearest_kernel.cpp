@@ -78,7 +78,7 @@ HWY_NOINLINE void walk(const Space& space, const Scope& scope, const double* pos
   Unseen unseen;
   const auto open = [&](const Branch& branch) HWY_ATTR {
     scope.check_cancelled();
-    __builtin_prefetch(branch.children);
+    __builtin_prefetch(&branch);
     __builtin_prefetch(branch.counts);
     unseen.branch = &branch;
     for (size_t v = 0; v < branch_vectors; ++v) {

@@ -96,7 +96,7 @@ void sort_neighbours(Job& job, Found& found) {
   auto entries = job.array<uint64_t>(count, "sorting neighbours");
   auto keys = job.array<double>(count, "sorting neighbours");
   for (size_t i = 0; i < count; ++i) entries[i] = i;
-  const int place_bits = std::bit_width(count);
+  const int place_bits = 64 - std::countl_zero(count);
   sort_places(job, found, entries, place_bits, 1, false);
   job.for_ranges(count, entries_a_task, [&](size_t begin, size_t end) {
     for (size_t i = begin; i < end; ++i) {

@@ -18,7 +18,8 @@ namespace kith::impl::storage {
 namespace {
 
 [[noreturn]] void fail_to(const char* verb, const char* path, int reason) {
-  fail(ErrorCode::io, "cannot ", verb, " ", path, ": ", std::generic_category().message(reason));
+  fail(ErrorCode::io, "cannot ", verb, " ", path, ": ",
+       std::generic_category().message(reason).c_str());
 }
 
 void require_regular(const struct stat& status, const char* verb, const char* path) {

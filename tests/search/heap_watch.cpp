@@ -68,6 +68,7 @@ void operator delete(void* block, size_t) noexcept { release(block); }
 void operator delete(void* block, std::align_val_t) noexcept { release(block); }
 void operator delete(void* block, size_t, std::align_val_t) noexcept { release(block); }
 
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc uses reserved names
 void* mmap(void* address, size_t bytes, int protection, int flags, int file,
            off_t offset) noexcept {
   static const auto real = reinterpret_cast<decltype(&mmap)>(dlsym(RTLD_NEXT, "mmap"));
@@ -77,6 +78,7 @@ void* mmap(void* address, size_t bytes, int protection, int flags, int file,
   return mapping;
 }
 
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc uses reserved names
 int munmap(void* address, size_t bytes) noexcept {
   static const auto real = reinterpret_cast<decltype(&munmap)>(dlsym(RTLD_NEXT, "munmap"));
   kith::test::held -= bytes;

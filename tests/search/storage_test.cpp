@@ -1,4 +1,5 @@
 // Saving and loading: the format, damaged data, and what a failed save leaves behind.
+#include <dlfcn.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,6 +12,25 @@
 #include "search/heap_watch.hpp"
 #include "search/saved_file.hpp"
 #include "support/harness.hpp"
+
+namespace {
+
+/// How many more bytes this thread may write before the disk is full.
+thread_local size_t disk_room = SIZE_MAX;
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc uses reserved names
+ssize_t write(int file, const void* bytes, size_t count) {
+  static const auto real = reinterpret_cast<decltype(&write)>(dlsym(RTLD_NEXT, "write"));
+  if (disk_room == 0) {
+    errno = ENOSPC;
+    return -1;
+  }
+  const ssize_t written = real(file, bytes, std::min(count, disk_room));
+  if (written > 0) disk_room -= static_cast<size_t>(written);
+  return written;
+}
 
 namespace kith::test {
 namespace {
@@ -215,6 +235,13 @@ BOOST_FIXTURE_TEST_CASE(a_failed_save_leaves_the_old_file_whole, InFolder) {
   kith_error* error = kith_index_save(larger, path.c_str());
   setrlimit(RLIMIT_FSIZE, &usual);
   BOOST_TEST(is_error(error, KITH_ERROR_IO, "too large"));
+
+  for (const size_t room : {size_t{0}, size_t{300000}, bytes_of(larger).size() - 1}) {
+    disk_room = room;
+    error = kith_index_save(larger, path.c_str());
+    disk_room = SIZE_MAX;
+    BOOST_TEST(is_error(error, KITH_ERROR_IO, "No space left"));
+  }
 
   // Some of these fail once the new file has been begun.
   size_t skipped = 0;

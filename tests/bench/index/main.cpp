@@ -195,12 +195,12 @@ void compare_churn(const Suite& suite) {
     const size_t steps = churn.half() / 2 + 1;
     std::vector<double> sums(sides.size());
     std::vector<size_t> taken(sides.size());
-    std::vector<Contender> contenders;
+    std::vector<Contender> contenders(sides.size());
     for (size_t i = 0; i < sides.size(); ++i) {
-      contenders.emplace_back([&, i] {
+      contenders[i] = [&, i] {
         sums[i] += sides[i](taken[i], taken[i] + steps);
         taken[i] += steps;
-      });
+      };
     }
     std::vector<double> times = median_times(contenders);
     for (double& time : times) time *= 1e6 / static_cast<double>(steps);

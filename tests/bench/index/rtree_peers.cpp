@@ -1,3 +1,8 @@
+// Boost 1.74 steps outside some of its own enumerations, which Clang refuses by default.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wenum-constexpr-conversion"
+#endif
+
 #define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <boost/geometry/algorithms/comparable_distance.hpp>
 #include <boost/geometry/algorithms/covered_by.hpp>
