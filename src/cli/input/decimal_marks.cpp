@@ -46,7 +46,9 @@ bool has_quoted_comma(std::string_view text) {
       continue;
     }
     bool has_comma = false;
-    while (++at < text.size() && !ends_number(text[at])) has_comma = has_comma || text[at] == ',';
+    for (++at; at < text.size() && !ends_number(text[at]); ++at) {
+      has_comma = has_comma || text[at] == ',';
+    }
     if (has_comma && at < text.size() && text[at] == '"') return true;
   }
   return false;

@@ -54,10 +54,11 @@ class Room {
 };
 
 // Beside the dot, then a little above and below; right before left.
-std::vector<Segment> boxes_around(Spot dot, double gap, double width) {
+std::vector<Segment> boxes_around(Spot dot, double gap, double width, bool reaches_far) {
   std::vector<Segment> boxes;
-  for (const double top :
-       {-label_size / 2, -label_size - 2, 2.0, -1.5 * label_size - 3, label_size / 2 + 3}) {
+  std::vector<double> tops = {-label_size / 2, -label_size - 2, 2.0};
+  if (reaches_far) tops.insert(tops.end(), {-1.5 * label_size - 3, label_size / 2 + 3});
+  for (const double top : tops) {
     for (const double left : {gap, -gap - width}) {
       boxes.push_back(
           {{dot.x + left, dot.y + top}, {dot.x + left + width, dot.y + top + label_size}});
@@ -87,18 +88,19 @@ std::vector<PlacedLabel> place_labels(const Picture& picture, const Frame& frame
   }
   const bool are_few = picture.label_count <= always_labelled;
   std::vector<PlacedLabel> placed;
-  const auto place = [&](size_t i, bool may_cover_dots) {
+  // A label that is needed may stand farther off, or cover dots.
+  const auto place = [&](size_t i, bool is_needed) {
     const Label label = picture.label(i);
     const Spot dot = frame.pixel(label.spot);
     if (label.text.empty() || !among_all.is_inside({dot, dot})) return;
     const std::string text = printable(label.text, longest_label);
     const std::vector<Segment> boxes =
-        boxes_around(dot, dot_radius + 3, text_width(text, label_size));
+        boxes_around(dot, dot_radius + 3, text_width(text, label_size), is_needed);
     const auto first_free = [&](Room& room) {
       return std::ranges::find_if(boxes, [&](const Segment& box) { return room.is_free(box); });
     };
     auto box = first_free(among_all);
-    if (box == boxes.end() && may_cover_dots) box = first_free(among_labels);
+    if (box == boxes.end() && is_needed) box = first_free(among_labels);
     if (box == boxes.end() && are_few) box = boxes.begin() + (dot.x > frame.width() / 2 ? 1 : 0);
     if (box == boxes.end()) return;
     among_labels.take(*box);
