@@ -72,6 +72,23 @@ size_t room_in_groups(const std::string& memberships, const GroupFiles& files) {
   }
 }
 
+// glibc's aligned allocation skips its per-thread cache, and costs more than a single query does.
+// The byte before a tiny block tells how far it was moved.
+constexpr size_t most_aligned_here = 960;
+
+void* allocate_tiny(size_t bytes) {
+  constexpr auto line = static_cast<size_t>(cache_line);
+  auto* start = static_cast<uint8_t*>(::operator new(bytes + line));
+  const size_t shift = line - reinterpret_cast<uintptr_t>(start) % line;
+  start[shift - 1] = static_cast<uint8_t>(shift);
+  return start + shift;
+}
+
+void free_tiny(void* block) noexcept {
+  auto* aligned = static_cast<uint8_t*>(block);
+  ::operator delete(aligned - aligned[-1]);
+}
+
 size_t whole_huge_pages(size_t bytes) { return (bytes + huge_page - 1) / huge_page * huge_page; }
 
 }  // namespace
@@ -92,6 +109,7 @@ size_t available_memory() {
 // Large blocks are mapped on huge-page boundaries: first touching small pages costs as much as
 // building a tree in them, and scattered reads miss the TLB far less.
 void* allocate_block(size_t bytes) {
+  if (bytes <= most_aligned_here) return allocate_tiny(bytes);
   if (bytes < least_mapped) return ::operator new(bytes, cache_line);
   if (bytes > SIZE_MAX / 2) throw std::bad_alloc();
   const size_t kept = whole_huge_pages(bytes);
@@ -122,7 +140,9 @@ void trim_block(void* block, size_t bytes) noexcept {
 }
 
 void free_block(void* block, size_t bytes) noexcept {
-  if (bytes < least_mapped) {
+  if (bytes <= most_aligned_here) {
+    free_tiny(block);
+  } else if (bytes < least_mapped) {
     ::operator delete(block, cache_line);
   } else {
     munmap(block, whole_huge_pages(bytes));

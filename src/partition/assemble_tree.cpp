@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include "core/fixed_dim.hpp"
 #include "partition/partition.hpp"
@@ -7,17 +8,26 @@ namespace kith::impl {
 namespace {
 
 // The slots that have a cut before them, between a 0 and the count: the borders of the leaves.
-Array<uint32_t> leaf_borders(const Job& job, const Array<uint8_t>& cuts) {
-  const size_t count = cuts.size();
-  const auto uncut = static_cast<size_t>(std::ranges::count(cuts, Partition::no_cut));
-  auto borders = job.array<uint32_t>(count - uncut + 2, "the tree's leaves");
-  borders[0] = 0;
-  size_t next = 1;
-  for (size_t slot = 0; slot < count; ++slot) {
-    borders[next] = static_cast<uint32_t>(slot);
-    next += cuts[slot] != Partition::no_cut ? 1 : 0;
-  }
-  borders[next] = static_cast<uint32_t>(count);
+Array<uint32_t> leaf_borders(Job& job, const Array<uint8_t>& cuts) {
+  constexpr size_t grain = size_t{1} << 15;
+  auto starts = job.array<size_t>(cuts.size() / grain + 2, "the tree's leaves");
+  std::ranges::fill(starts, 0);
+  job.for_ranges(cuts.size(), grain, [&](size_t begin, size_t end) {
+    uint32_t found = 0;
+    for (size_t slot = begin; slot < end; ++slot) found += cuts[slot] != Partition::no_cut ? 1 : 0;
+    starts[begin / grain] = found;
+  });
+  std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), size_t{1});
+  auto borders = job.array<uint32_t>(starts.back() + 1, "the tree's leaves");
+  borders.front() = 0;
+  borders.back() = static_cast<uint32_t>(cuts.size());
+  job.for_ranges(cuts.size(), grain, [&](size_t slot, size_t) {
+    const size_t last = starts[slot / grain + 1];
+    for (size_t next = starts[slot / grain]; next < last; ++slot) {
+      borders[next] = static_cast<uint32_t>(slot);
+      next += cuts[slot] != Partition::no_cut ? 1 : 0;
+    }
+  });
   return borders;
 }
 

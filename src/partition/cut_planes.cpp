@@ -58,6 +58,7 @@ Partition partition_by_cut_planes(Job& job, const Rows<double>& positions) {
     return run.begin +
            cut(positions, std::span(partition.rows).subspan(run.begin, run.count()), run);
   });
+  if (positions.dim > 4) order_within_leaves(job, positions, partition);
   return partition;
 }
 

@@ -10,26 +10,30 @@
 
 namespace kith::impl {
 
-/// Moves bit i of `cell`, which has at most 64 / Dim bits, to bit i * Dim.
+inline constexpr size_t morton_table_bits = 11;
+
+/// The most bits of a cell number that a key takes from each axis.
+template <size_t Dim>
+inline constexpr size_t most_cell_bits = Dim == 1 ? 32 : 2 * morton_table_bits;
+
+template <size_t Dim>
+inline constexpr auto morton_table = [] {
+  std::array<uint64_t, size_t{1} << morton_table_bits> table{};
+  for (size_t cell = 1; cell < table.size(); ++cell)
+    table[cell] = table[cell / 2] << Dim | cell % 2;
+  return table;
+}();
+
+/// Moves bit i of `cell` to bit i * Dim.
 template <size_t Dim>
 constexpr uint64_t spread_bits(uint64_t cell) noexcept {
-  if constexpr (Dim > 1) {
-    // Each step halves the groups of bits and moves the upper halves into place.
-    constexpr auto masks = [] {
-      std::array<uint64_t, 5> all{};
-      for (size_t step = 0; step < all.size(); ++step) {
-        const size_t group = size_t{1} << step;
-        for (size_t bit = 0; bit < 64 / Dim; ++bit) {
-          all[step] |= uint64_t{1} << (bit / group * group * Dim + bit % group);
-        }
-      }
-      return all;
-    }();
-    for (int step = Dim < 4 ? 4 : 3; step >= 0; --step) {
-      cell = (cell | cell << ((Dim - 1) << step)) & masks[step];
-    }
+  if constexpr (Dim == 1) {
+    return cell;
+  } else {
+    const auto& table = morton_table<Dim>;
+    return table[cell % table.size()] | table[cell / table.size() % table.size()]
+                                            << (Dim * morton_table_bits);
   }
-  return cell;
 }
 
 template <size_t Dim>
@@ -60,7 +64,7 @@ class MortonGrid {
     }
     // The half keeps the box's far side inside the last cell.
     const double cells =
-        std::ldexp(1.0, static_cast<int>(std::min<size_t>(key_bits / Dim, 32))) - 0.5;
+        std::ldexp(1.0, static_cast<int>(std::min(key_bits / Dim, most_cell_bits<Dim>))) - 0.5;
     scale_ = side_ > 1e-290 ? cells / side_ : 0;
   }
 

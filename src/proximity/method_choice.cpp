@@ -1,5 +1,7 @@
 #include "proximity/method_choice.hpp"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "proximity/method_choice.cpp"
 #include <hwy/foreach_target.h>
@@ -82,17 +84,29 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace kith::impl {
 
-// Of the tree methods the celltree measures fastest, so the choice is between it and brute force.
+namespace {
+
+// Halving cells is fastest while it can halve every axis. With fewer leaves than that takes, the
+// cells are never cubes, and balanced cuts do better. The grid and the spheres measure no faster.
+Method best_tree_for(const Rows<double>& positions) {
+  const size_t halvings = std::bit_width(positions.count / leaf_capacity);
+  return positions.dim <= std::max<size_t>(4, halvings) ? Method::celltree : Method::cut_planes;
+}
+
+}  // namespace
+
 Layout lay_out_for(Job& job, const PointSet& points, Need need) {
   if (job.method() != Method::automatic) return lay_out(job, points, job.method());
   if (points.count() <= 2 * leaf_capacity || need.neighbours >= points.count() / 2) {
     return lay_out(job, points, Method::brute_force);
   }
   {
-    Layout layout = lay_out(job, points, Method::celltree);
+    Layout layout = lay_out(job, points, best_tree_for(points.positions()));
     if (layout.tree.dim <= 4) return layout;
     // The share of the points at which a tree search costs as much as looking at them all.
-    const double break_even = Sketch::serves(points) ? 0.15 : 0.6;
+    // Brute force meets candidates in no order, so it pays more for each neighbour kept.
+    const auto kept = static_cast<double>(std::min<size_t>(need.neighbours, 32));
+    const double break_even = (Sketch::serves(points) ? 0.18 : 0.6) + 0.008 * kept;
     const auto measure = KITH_KERNEL(job.instruction_set(), share_scanned);
     if (measure(job, layout.tree, points.metric(), need) < break_even) return layout;
   }

@@ -125,8 +125,8 @@ BOOST_AUTO_TEST_CASE(auto_follows_the_data) {
   BOOST_TEST(method_for_all_nearest(plane, 10) == KITH_METHOD_CELLTREE);
   BOOST_TEST(method_for_all_nearest(plane, 4000) == KITH_METHOD_BRUTE_FORCE);
   BOOST_TEST(method_for_all_nearest(spread, 10) == KITH_METHOD_BRUTE_FORCE);
-  BOOST_TEST(method_for_all_nearest(line, 10) == KITH_METHOD_CELLTREE);
-  BOOST_TEST(method_for_pairs_within(spread, 0.001) == KITH_METHOD_CELLTREE);
+  BOOST_TEST(method_for_all_nearest(line, 10) == KITH_METHOD_CUT_PLANES);
+  BOOST_TEST(method_for_pairs_within(spread, 0.001) == KITH_METHOD_CUT_PLANES);
   BOOST_TEST(method_for_pairs_within(spread, 1.5) == KITH_METHOD_BRUTE_FORCE);
   BOOST_TEST(method_for_closest_pairs(spread, 1) == KITH_METHOD_BRUTE_FORCE);
   BOOST_TEST(method_for_closest_pairs(plane, 1, Options().method(KITH_METHOD_SPHERES)) ==
