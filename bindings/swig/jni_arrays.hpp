@@ -4,12 +4,13 @@
 #pragma once
 
 #include <jni.h>
-#include <sys/mman.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+
+#include "jni_blocks.hpp"
 
 namespace kith::jni {
 
@@ -78,26 +79,35 @@ class Copy {
   Copy& operator=(const Copy&) = delete;
 
   ~Copy() {
-    if (data_ == nullptr || data_ == local_) return;
-    if (bytes() < mapped_from) {
+    if (block_.data != nullptr) {
+      Blocks::give_back(block_);
+    } else if (data_ != local_) {
       std::free(data_);
-    } else {
-      munmap(data_, bytes());
     }
   }
 
   /// NULL when empty.
   T* data() { return data_; }
 
-  /// Makes room for `count` zeros.
+  /// Makes room, which is not cleared: a call that succeeds writes all of an output.
   bool reserve(JNIEnv* env, jsize count) {
-    if (!allocate(env, count)) return false;
-    if (data_ == local_) std::memset(local_, 0, bytes());
-    return true;
+    count_ = count;
+    if (count == 0) return true;
+    const size_t bytes = static_cast<size_t>(count) * sizeof(T);
+    if (bytes <= sizeof(local_)) {
+      data_ = local_;
+    } else if (bytes < mapped_from) {
+      data_ = static_cast<T*>(std::malloc(bytes));
+    } else {
+      block_ = Blocks::take(bytes);
+      data_ = static_cast<T*>(block_.data);
+    }
+    return data_ != nullptr ||
+           raise(env, "java/lang/OutOfMemoryError", "no native memory for a copy of the array");
   }
 
   bool read(JNIEnv* env, jarray from, jsize count) {
-    if (!allocate(env, count)) return false;
+    if (!reserve(env, count)) return false;
     in_pieces(count, [&](jsize start, jsize size) {
       Region<T>::get(env, from, start, size, data_ + start);
     });
@@ -109,27 +119,7 @@ class Copy {
  private:
   static constexpr size_t mapped_from = size_t{4} << 20;
 
-  size_t bytes() const { return static_cast<size_t>(count_) * sizeof(T); }
-
-  bool allocate(JNIEnv* env, jsize count) {
-    count_ = count;
-    if (count == 0) return true;
-    data_ = bytes() <= sizeof(local_) ? local_ : zeroed(bytes());
-    return data_ != nullptr ||
-           raise(env, "java/lang/OutOfMemoryError", "no native memory for a copy of the array");
-  }
-
-  // Faulting in small pages would cost more than the copy itself.
-  static T* zeroed(size_t bytes) {
-    if (bytes < mapped_from) return static_cast<T*>(std::calloc(bytes, 1));
-    void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (block == MAP_FAILED) return nullptr;
-#ifdef MADV_HUGEPAGE
-    madvise(block, bytes, MADV_HUGEPAGE);
-#endif
-    return static_cast<T*>(block);
-  }
-
+  Block block_;
   T* data_ = nullptr;
   jsize count_ = 0;
   T local_[1024 / sizeof(T)];

@@ -13,6 +13,7 @@ import java.nio.IntBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +65,19 @@ class ProximityTest {
       assertEquals(IntBuffer.wrap(found.rows()), rows);
       assertEquals(DoubleBuffer.wrap(found.distances()), distances);
       assertEquals(0, rows.get(0));
+    }
+  }
+
+  @Test
+  void longArraysShowNothingOfAnEarlierCall() {
+    for (int count : new int[] {1_200, 1_000, 900, 3}) {
+      int k = 1_500_000 / count;
+      try (Points points = Points.of(uniform(count, 1, count), 1)) {
+        Neighbours found = Proximity.allNearest(points, k);
+        long real = IntStream.of(found.rows()).filter(row -> row != -1).count();
+        assertEquals(count * (count - 1L), real);
+        assertEquals(real, DoubleStream.of(found.distances()).filter(Double::isFinite).count());
+      }
     }
   }
 
