@@ -1,0 +1,11 @@
+namespace Kith;
+
+/// <summary>Which values of an axis are the better.</summary>
+public enum Sense
+{
+    /// <summary>Larger is better.</summary>
+    Larger = 1,
+
+    /// <summary>Smaller is better.</summary>
+    Smaller = -1,
+}
