@@ -53,7 +53,7 @@ void Job::require_method(const char* problem, std::initializer_list<Method> serv
   std::string choices = name_of(Method::automatic);
   for (const Method choice : served) choices.append(", ").append(name_of(choice));
   fail(ErrorCode::unsupported, "the ", name_of(method()), " method does not serve ", problem,
-       "; the choices are ", choices);
+       "; the choices are ", choices.c_str());
 }
 
 void Job::throw_cancelled() { fail(ErrorCode::cancelled, "the call was cancelled"); }

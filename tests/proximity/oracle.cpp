@@ -40,7 +40,9 @@ ProximityOracle::ProximityOracle(const Cloud& cloud, const OracleMetric& metric)
       const double key = metric.key(cloud[row], cloud[other], cloud.dim);
       neighbours_[row].push_back({key, static_cast<int32_t>(other), metric.distance_of(key)});
     }
-    std::ranges::stable_sort(neighbours_[row], {}, &Neighbour::key);
+    std::ranges::sort(neighbours_[row], {}, [](const Neighbour& neighbour) {
+      return std::pair(neighbour.key, neighbour.row);
+    });
   }
 }
 

@@ -33,11 +33,11 @@ class Finder {
 
 class Batch {
  public:
-  Batch(Job& job, const RegionTree& tree, Rows<double> queries)
+  Batch(Job& job, const RegionTree& tree, const PointSet& placed)
       : job_(job),
         finder_(tree, job.instruction_set(), job.method()),
-        placed_(search::place_queries(job, tree.metric, queries)),
-        order_(job, placed_.positions(), finder_.gains_from_order()) {}
+        placed_(placed),
+        order_(job, placed.positions(), finder_.gains_from_order()) {}
 
   void count(double share, int64_t* counts) const {
     for_queries(share, counts, [&](size_t row, const double* position) {
@@ -107,11 +107,13 @@ size_t count_holding_one(const RegionTree& tree, const Options& options, const d
 }
 
 void count_holding(Job& job, const RegionTree& tree, Rows<double> queries, int64_t* counts) {
-  Batch(job, tree, queries).count(0.9, counts);
+  Batch(job, tree, search::place_queries(job, tree.metric, queries)).count(0.9, counts);
 }
 
 IdLists list_holding(Job& job, const RegionTree& tree, Rows<double> queries) {
-  if (queries.count != 1) return Batch(job, tree, queries).list();
+  if (queries.count != 1) {
+    return Batch(job, tree, search::place_queries(job, tree.metric, queries)).list();
+  }
   return search::with_position(tree.metric, tree.dim, queries.data, [&](const double* position) {
     return list_for_one(job, tree, position);
   });

@@ -1,5 +1,10 @@
 #include "bench/regions/rtree_peer.hpp"
 
+// Boost 1.74 steps outside some of its own enumerations, which Clang refuses by default.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wenum-constexpr-conversion"
+#endif
+
 #define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <boost/geometry.hpp>
 #include <boost/geometry/index/rtree.hpp>
