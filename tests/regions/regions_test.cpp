@@ -264,6 +264,8 @@ BOOST_AUTO_TEST_CASE(bad_input_is_named) {
   BOOST_TEST(counts[0] == 7);
   BOOST_TEST(throws([&] { index.count_holding(radii, Options().method(KITH_METHOD_CELLS)); },
                     KITH_ERROR_UNSUPPORTED, "does not serve a region index"));
+  BOOST_TEST(throws([&] { index.holding(radii, Options().memory_limit(16)); },
+                    KITH_ERROR_MEMORY_LIMIT, "the lists of ids"));
   Progress progress;
   progress.cancel();
   BOOST_TEST(throws([&] { index.count_holding(radii, Options().progress(progress)); },

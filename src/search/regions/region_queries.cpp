@@ -87,14 +87,15 @@ IdLists list_for_one(Job& job, const RegionTree& tree, const double* position) {
   const Finder finder(tree, job.instruction_set(), job.method());
   int64_t few[most_ordered];
   const size_t found = finder.find(position, few);
+  if (found <= most_ordered) {
+    // Checked against the budget but not charged to it: its atomic counters slow a call this short.
+    job.budget()->require_room((found + 2) * sizeof(int64_t), what);
+    return {{0, static_cast<int64_t>(found)}, {few, few + found}, {}};
+  }
   auto counts = job.array<int64_t>(2, what);
   counts[0] = static_cast<int64_t>(found);
   IdLists lists = search::allocate_lists(job, std::move(counts), false);
-  if (found <= most_ordered) {
-    std::copy_n(few, found, lists.ids.data());
-  } else {
-    finder.fill(job, position, lists.ids);
-  }
+  finder.fill(job, position, lists.ids);
   return lists;
 }
 
