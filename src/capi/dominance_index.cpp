@@ -2,6 +2,7 @@
 
 #include "capi/dominance_arguments.hpp"
 #include "capi/id_lists_handle.hpp"
+#include "core/extents.hpp"
 #include "dominance/index.hpp"
 
 using namespace kith::impl;
@@ -17,11 +18,7 @@ const Index& index_of(const kith_dominance_index* index) { return required(index
 
 Rows<double> queries_of(const Index& index, const double* queries, size_t length) {
   const Rows<double> rows = rows_of(queries, length, index.dim(), "queries");
-  for (size_t row = 0; row < rows.count; ++row) {
-    for (size_t axis = 0; axis < rows.dim; ++axis) {
-      require_coordinate(rows[row][axis], "queries", row, axis);
-    }
-  }
+  require_points(rows, Metric(), "queries");
   return rows;
 }
 
@@ -29,14 +26,7 @@ Boxes boxes_of(const Index& index, const double* lows, size_t lows_length, const
                size_t highs_length) {
   const Rows<double> rows = rows_of(lows, lows_length, index.dim(), "lows");
   array_of(highs, highs_length, "highs", rows.count, rows.dim);
-  for (size_t i = 0; i < lows_length; ++i) {
-    if (lows[i] <= highs[i]) continue;
-    const bool is_high = !std::isnan(lows[i]) && std::isnan(highs[i]);
-    require(!std::isunordered(lows[i], highs[i]), is_high ? "highs" : "lows", ": row ",
-            i / rows.dim, ", column ", i % rows.dim, " is NaN");
-    fail(ErrorCode::invalid_argument, "lows: row ", i / rows.dim, ", column ", i % rows.dim, " is ",
-         lows[i], ", which is above its high, ", highs[i]);
-  }
+  require_box_sides({lows, lows_length}, highs, rows.dim);
   return {rows, {highs, rows.count, rows.dim, rows.dim}};
 }
 

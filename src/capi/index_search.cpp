@@ -2,6 +2,7 @@
 
 #include "capi/id_lists_handle.hpp"
 #include "capi/index_handle.hpp"
+#include "core/extents.hpp"
 #include "search/box_queries.hpp"
 #include "search/neighbour_queries.hpp"
 
@@ -43,9 +44,7 @@ std::span<const double> radii_of(const double* radii, size_t length, size_t quer
           queries, ", one a query");
   const auto values = array_of(radii, length, "radii");
   if (length == 1) require_radius(values[0]);
-  for (size_t row = 0; row < length; ++row) {
-    require(values[row] >= 0, "radii: row ", row, " is ", values[row], ", but must be 0 or more");
-  }
+  require_radii(values);
   return values;
 }
 

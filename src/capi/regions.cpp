@@ -2,6 +2,7 @@
 
 #include "capi/handles.hpp"
 #include "capi/id_lists_handle.hpp"
+#include "core/extents.hpp"
 #include "core/limits.hpp"
 #include "search/id_set.hpp"
 #include "search/regions/key_limits.hpp"
@@ -27,21 +28,6 @@ std::span<const int64_t> ids_of(Job& job, const int64_t* ids, size_t length, siz
   return given;
 }
 
-void require_boxes(Rows<double> lows, Rows<double> highs) {
-  require(lows.count <= most_rows, "lows has ", lows.count, " rows, but the limit is ", most_rows);
-  for (size_t i = 0; i < lows.count * lows.dim; ++i) {
-    const double low = lows.data[i];
-    const double high = highs.data[i];
-    if (low <= high) continue;
-    const size_t row = i / lows.dim;
-    const size_t column = i % lows.dim;
-    require(!std::isnan(low), "lows: row ", row, ", column ", column, " is NaN");
-    require(!std::isnan(high), "highs: row ", row, ", column ", column, " is NaN");
-    fail(ErrorCode::invalid_argument, "lows: row ", row, ", column ", column, " is ", low,
-         ", which is above its high, ", high);
-  }
-}
-
 }  // namespace
 
 kith_error* kith_region_index_from_balls(const kith_points* centres, const double* radii,
@@ -51,9 +37,7 @@ kith_error* kith_region_index_from_balls(const kith_points* centres, const doubl
     require_served(job);
     const PointSet set = points_of(job, centres, "centres");
     const auto sizes = array_of(radii, radii_length, "radii", set.count());
-    for (size_t row = 0; row < sizes.size(); ++row) {
-      require(sizes[row] >= 0, "radii: row ", row, " is ", sizes[row], ", but must be 0 or more");
-    }
+    require_radii(sizes);
     const auto names = ids_of(job, ids, ids_length, set.count());
     return regions::build_from_balls(job, set, regions::limits_of_radii(job, set.metric(), sizes),
                                      names);
@@ -70,7 +54,9 @@ kith_error* kith_region_index_from_boxes(const double* lows, size_t lows_length,
     const Rows<double> low_rows = rows_of(lows, lows_length, dim, "lows");
     array_of(highs, highs_length, "highs", low_rows.count, dim);
     const Rows<double> high_rows{highs, low_rows.count, dim, dim};
-    require_boxes(low_rows, high_rows);
+    require(low_rows.count <= most_rows, "lows has ", low_rows.count, " rows, but the limit is ",
+            most_rows);
+    require_box_sides({lows, lows_length}, highs, dim);
     return regions::build_from_boxes(job, low_rows, high_rows,
                                      ids_of(job, ids, ids_length, low_rows.count));
   });

@@ -1,5 +1,6 @@
 #include "search/box_queries.hpp"
 
+#include "core/extents.hpp"
 #include "search/id_sort.hpp"
 
 namespace kith::impl::search {
@@ -12,17 +13,9 @@ double period_of(const Metric& metric, size_t axis) noexcept {
 }
 
 void require_boxes(const Metric& metric, const Boxes& boxes) {
-  for (size_t row = 0; row < boxes.lows.count; ++row) {
-    for (size_t axis = 0; axis < boxes.lows.dim; ++axis) {
-      const double low = boxes.lows[row][axis];
-      const double high = boxes.highs[row][axis];
-      if (low <= high) continue;
-      require(!std::isnan(low), "lows: row ", row, ", column ", axis, " is NaN");
-      require(!std::isnan(high), "highs: row ", row, ", column ", axis, " is NaN");
-      require(period_of(metric, axis) != infinity, "lows: row ", row, ", column ", axis, " is ",
-              low, ", which is above its high, ", high);
-    }
-  }
+  const Rows<double>& lows = boxes.lows;
+  require_box_sides({lows.data, lows.count * lows.dim}, boxes.highs.data, lows.dim,
+                    [&](size_t axis) { return period_of(metric, axis) != infinity; });
 }
 
 // Writes a box's sides in the terms of the columns that the tree bounds.
