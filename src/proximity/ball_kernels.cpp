@@ -53,11 +53,8 @@ template <class Space>
 class CountingSearch : public BallSearch<Space> {
  public:
   HWY_INLINE CountingSearch(const Space& space, const BallTask& task, const Group& group,
-                            uint64_t& total, int32_t* by_slot)
-      : BallSearch<Space>(space, task, group),
-        counts_(hn::Zero(doubles)),
-        total_(total),
-        by_slot_(by_slot) {}
+                            uint64_t& total)
+      : BallSearch<Space>(space, task, group), counts_(hn::Zero(doubles)), total_(total) {}
 
   // A node that each ball holds whole or misses is counted without being opened.
   HWY_INLINE bool absorbs(uint32_t number) {
@@ -87,16 +84,13 @@ class CountingSearch : public BallSearch<Space> {
     HWY_ALIGN double counts[lanes];
     hn::Store(counts_, doubles, counts);
     for (size_t lane = 0; lane < this->group_.count; ++lane) {
-      const auto count = static_cast<int32_t>(counts[lane]);
-      total_ += static_cast<uint64_t>(count);
-      if (by_slot_ != nullptr) by_slot_[this->group_.slot + lane] = count;
+      total_ += static_cast<uint64_t>(counts[lane]);
     }
   }
 
  private:
   Vec counts_;
   uint64_t& total_;
-  int32_t* by_slot_;
 };
 
 // One thread's pairs, on their way to the sink.
@@ -143,11 +137,11 @@ class CollectingSearch : public BallSearch<Space> {
 
 }  // namespace
 
-uint64_t count_balls(const BallTask& task, size_t begin, size_t end, int32_t* counts) {
+uint64_t count_balls(const BallTask& task, size_t begin, size_t end) {
   uint64_t total = 0;
   with_space(task.metric, task.layout.tree.dim, [&]<class Space>(const Space& space) HWY_ATTR {
     search_leaves(task.job, task.layout, begin, end, [&](const Group& group) HWY_ATTR {
-      return CountingSearch<Space>(space, task, group, total, counts);
+      return CountingSearch<Space>(space, task, group, total);
     });
   });
   return total;
@@ -171,8 +165,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace kith::impl {
 
-uint64_t count_in_leaves(const BallTask& task, size_t begin, size_t end, int32_t* counts) {
-  return KITH_KERNEL(task.job.instruction_set(), count_balls)(task, begin, end, counts);
+uint64_t count_in_leaves(const BallTask& task, size_t begin, size_t end) {
+  return KITH_KERNEL(task.job.instruction_set(), count_balls)(task, begin, end);
 }
 
 void collect_in_leaves(const BallTask& task, size_t begin, size_t end, PairSink& sink) {

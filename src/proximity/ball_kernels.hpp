@@ -28,8 +28,8 @@ struct PairSink {
   std::atomic<size_t> count{0};
 };
 
-/// Returns the number of pairs and, unless `counts` is null, writes each slot's share.
-uint64_t count_in_leaves(const BallTask& task, size_t begin, size_t end, int32_t* counts);
+/// The number of pairs.
+uint64_t count_in_leaves(const BallTask& task, size_t begin, size_t end);
 
 void collect_in_leaves(const BallTask& task, size_t begin, size_t end, PairSink& sink);
 

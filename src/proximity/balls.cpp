@@ -18,7 +18,7 @@ size_t estimate_pairs(Job& job, const BallTask& task) {
     for (size_t sample = begin; sample < end; ++sample) {
       // The offset varies so that the sample does not fall in step with a lattice.
       const size_t leaf = sample * leaves_a_sample + sample * 27 % leaves_a_sample;
-      sampled += count_in_leaves(task, leaf, leaf + 1, nullptr);
+      sampled += count_in_leaves(task, leaf, leaf + 1);
     }
   });
   return sampled * (leaves_a_sample * 5 / 4) + std::max<size_t>(2 * tree.count(), 16384);
@@ -52,17 +52,9 @@ uint64_t count_pairs(Job& job, const Layout& layout, const Metric& metric, Balls
   std::atomic<uint64_t> total{0};
   job.for_ranges(layout.tree.leaves.size(), leaves_a_task(layout), 1,
                  [&](size_t begin, size_t end) {
-                   if (total <= enough) total += count_in_leaves(task, begin, end, nullptr);
+                   if (total <= enough) total += count_in_leaves(task, begin, end);
                  });
   return total;
-}
-
-void count_neighbours(Job& job, const Layout& layout, const Metric& metric, double key_limit,
-                      std::span<int32_t> counts) {
-  const BallTask task{job, layout, metric, {key_limit, nullptr, false}};
-  job.for_ranges(
-      layout.tree.leaves.size(), leaves_a_task(layout), 1,
-      [&](size_t begin, size_t end) { count_in_leaves(task, begin, end, counts.data()); });
 }
 
 // Nearly always one search is enough. Only when the guess is too low, or too high for the budget,

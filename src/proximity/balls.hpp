@@ -23,10 +23,6 @@ struct Balls {
 uint64_t count_pairs(Job& job, const Layout& layout, const Metric& metric, Balls balls,
                      uint64_t enough = UINT64_MAX);
 
-/// For each slot, how many other points have a key of at most `key_limit`.
-void count_neighbours(Job& job, const Layout& layout, const Metric& metric, double key_limit,
-                      std::span<int32_t> counts);
-
 /// The pairs, packed by pack_pair, in no order. If they would not fit the budget at `bytes_each`,
 /// they are refused before any is stored.
 Array<uint64_t> collect_pairs(Job& job, const Layout& layout, const Metric& metric, Balls balls,
