@@ -57,7 +57,7 @@ fi
 sources '\.(c|h|cpp|hpp)$' "$@" | xargs -r clang-format-19 --dry-run --Werror
 sources '(\.sh|(^|/)run)$' "$@" | xargs -r shellcheck --external-sources
 # Vector kernels are the same source for every instruction set, so checking one is enough.
-sources '\.(c|cpp)$' "$@" | xargs -r -P "$(nproc)" -n 1 clang-tidy-19 --quiet -p build/release \
+sources '\.(c|cpp)$' "$@" | xargs -r -P "$(nproc)" -n 1 clang-tidy-22 --quiet -p build/release \
   --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-UHWY_COMPILE_ALL_ATTAINABLE \
   --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics \
   --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=mode=shallow
