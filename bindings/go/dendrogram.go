@@ -47,7 +47,8 @@ func (d Dendrogram) RowCount() int { return d.rows }
 // and the size of the new cluster. Row r is cluster r, and merge i makes cluster RowCount()+i.
 func (d Dendrogram) Linkage() []float64 { return d.linkage }
 
-// CutByCount labels each row among exactly this many clusters, or one a row if there are fewer rows.
+// CutByCount labels each row among exactly this many clusters, or one a row if there are fewer
+// rows.
 func (d Dendrogram) CutByCount(ctx context.Context, clusters int,
 	options ...Option) ([]int32, error) {
 	labels := make([]int32, d.rows)

@@ -11,19 +11,22 @@ type DominanceRule int32
 
 // The rules.
 const (
-	Strict DominanceRule = native.KITH_DOMINANCE_STRICT // better on every axis
-	Pareto DominanceRule = native.KITH_DOMINANCE_PARETO // no worse on any axis, and better on one
-	Weak   DominanceRule = native.KITH_DOMINANCE_WEAK   // no worse on any axis, so itself too
+	// DominanceStrict is better on every axis.
+	DominanceStrict DominanceRule = native.KITH_DOMINANCE_STRICT
+	// DominancePareto is no worse on any axis, and better on one.
+	DominancePareto DominanceRule = native.KITH_DOMINANCE_PARETO
+	// DominanceWeak is no worse on any axis, so a point dominates itself too.
+	DominanceWeak DominanceRule = native.KITH_DOMINANCE_WEAK
 )
 
 // Sense says which values of an axis are the better. A call takes one an axis, or nil for all
-// Larger. Coordinates are compared as they were given, whatever the metric.
+// SenseLarger. Coordinates are compared as they were given, whatever the metric.
 type Sense int32
 
 // The senses.
 const (
-	Larger  Sense = 1
-	Smaller Sense = -1
+	SenseLarger  Sense = 1
+	SenseSmaller Sense = -1
 )
 
 func signsOf(senses []Sense) []int32 {
@@ -34,8 +37,8 @@ func signsOf(senses []Sense) []int32 {
 	return signs
 }
 
-// Ranks counts the rows that each row dominates. Under [Weak], a count divided by Len() is the
-// empirical distribution function at that row.
+// Ranks counts the rows that each row dominates. Under [DominanceWeak], a count divided by Len() is
+// the empirical distribution function at that row.
 func (p *Points) Ranks(ctx context.Context, rule DominanceRule, senses []Sense,
 	options ...Option) ([]int32, error) {
 	counts := make([]int32, p.Len())
@@ -102,8 +105,8 @@ func (p *Points) WeightedRanksAgainstInto(ctx context.Context, others *Points, w
 	})
 }
 
-// Maxima tells, for each row, whether no row dominates it: the Pareto front, or skyline. [Weak] is
-// refused.
+// Maxima tells, for each row, whether no row dominates it: the Pareto front, or skyline.
+// [DominanceWeak] is refused.
 func (p *Points) Maxima(ctx context.Context, rule DominanceRule, senses []Sense,
 	options ...Option) ([]bool, error) {
 	isMaximal := make([]bool, p.Len())
@@ -118,8 +121,8 @@ func (p *Points) MaximaInto(ctx context.Context, rule DominanceRule, senses []Se
 	})
 }
 
-// Fronts finds each row's front: 0 for the maxima, 1 for the maxima of the rest, and so on. [Weak]
-// is refused.
+// Fronts finds each row's front: 0 for the maxima, 1 for the maxima of the rest, and so on.
+// [DominanceWeak] is refused.
 func (p *Points) Fronts(ctx context.Context, rule DominanceRule, senses []Sense,
 	options ...Option) ([]int32, error) {
 	fronts := make([]int32, p.Len())

@@ -48,8 +48,10 @@ func (x *DominanceIndex) Method() Method {
 	return Method(read(x, native.Kith_dominance_index_method))
 }
 
-// Bytes is the memory outside Go that the index holds, or 0 once closed.
-func (x *DominanceIndex) Bytes() int { return read(x, native.Kith_dominance_index_bytes) }
+// MemoryBytes is the memory outside Go that the index holds, or 0 once closed.
+func (x *DominanceIndex) MemoryBytes() int {
+	return read(x, native.Kith_dominance_index_memory_bytes)
+}
 
 // Ranks counts, for each query, the points that it dominates.
 func (x *DominanceIndex) Ranks(ctx context.Context, queries []float64, rule DominanceRule,
@@ -85,7 +87,7 @@ func (x *DominanceIndex) DominatorsInto(ctx context.Context, queries []float64, 
 func (x *DominanceIndex) InBox(ctx context.Context, lows, highs []float64,
 	options ...Option) (IDLists, error) {
 	var out uintptr
-	err := run(ctx, x, options, func(index, how uintptr) error {
+	err := search(ctx, x, lows, options, func(index, how uintptr) error {
 		return native.Kith_dominance_index_in_box(index, lows, highs, how, &out)
 	})
 	return takeIDLists(out), err

@@ -11,30 +11,31 @@ var tiedRows = []float64{1, 1, 1, 1, 1, 2, 2, 3}
 
 func TestDominanceMaximaAndFrontsFollowTheSenses(t *testing.T) {
 	hotels := euclidean(t, []float64{90, 4.5, 60, 4.0, 95, 4.2}, 2)
-	best, err := hotels.Maxima(ctx, kith.Pareto, []kith.Sense{kith.Smaller, kith.Larger})
+	senses := []kith.Sense{kith.SenseSmaller, kith.SenseLarger}
+	best, err := hotels.Maxima(ctx, kith.DominancePareto, senses)
 	check(err)
 	equal(t, best, []bool{true, true, false})
-	equal(t, must(hotels.Fronts(ctx, kith.Pareto, nil)), []int32{0, 1, 0})
+	equal(t, must(hotels.Fronts(ctx, kith.DominancePareto, nil)), []int32{0, 1, 0})
 }
 
 func TestDominanceRanksFollowTheRule(t *testing.T) {
 	points, others := euclidean(t, tiedRows, 2), euclidean(t, []float64{1, 2, 0, 0}, 2)
-	equal(t, must(points.Ranks(ctx, kith.Strict, nil)), []int32{0, 0, 0, 3})
-	equal(t, must(points.Ranks(ctx, kith.Pareto, nil)), []int32{0, 0, 2, 3})
-	equal(t, must(points.RanksAgainst(ctx, others, kith.Weak, nil)), []int32{1, 1, 2, 2})
-	equal(t, must(points.WeightedRanks(ctx, []float64{1, 2, 4, -8}, kith.Weak, nil)),
+	equal(t, must(points.Ranks(ctx, kith.DominanceStrict, nil)), []int32{0, 0, 0, 3})
+	equal(t, must(points.Ranks(ctx, kith.DominancePareto, nil)), []int32{0, 0, 2, 3})
+	equal(t, must(points.RanksAgainst(ctx, others, kith.DominanceWeak, nil)), []int32{1, 1, 2, 2})
+	equal(t, must(points.WeightedRanks(ctx, []float64{1, 2, 4, -8}, kith.DominanceWeak, nil)),
 		[]float64{3, 3, 7, -1})
-	equal(t, must(points.WeightedRanksAgainst(ctx, others, []float64{0.5, 2}, kith.Pareto, nil)),
+	equal(t, must(points.WeightedRanksAgainst(ctx, others, []float64{0.5, 2}, kith.DominancePareto, nil)),
 		[]float64{2, 2, 2, 2.5})
 }
 
 func TestDominanceBadArgumentsAreNamed(t *testing.T) {
 	const invalid = kith.ErrInvalidArgument
 	points := euclidean(t, tiedRows, 2)
-	fails(t, errorOf(points.Maxima(ctx, kith.Weak, nil)), invalid, "WEAK")
-	fails(t, errorOf(points.Ranks(ctx, kith.Weak, make([]kith.Sense, 2))), invalid, "senses")
-	fails(t, points.FrontsInto(ctx, kith.Pareto, nil, make([]int32, 3)), invalid, "fronts")
-	fails(t, errorOf(points.RanksAgainst(ctx, nil, kith.Weak, nil)), invalid, "nil")
+	fails(t, errorOf(points.Maxima(ctx, kith.DominanceWeak, nil)), invalid, "WEAK")
+	fails(t, errorOf(points.Ranks(ctx, kith.DominanceWeak, make([]kith.Sense, 2))), invalid, "senses")
+	fails(t, points.FrontsInto(ctx, kith.DominancePareto, nil, make([]int32, 3)), invalid, "fronts")
+	fails(t, errorOf(points.RanksAgainst(ctx, nil, kith.DominanceWeak, nil)), invalid, "nil")
 	fails(t, errorOf(points.CramerVonMises(ctx, points, nil, -1, 0)), invalid, "permutations")
 }
 
@@ -49,17 +50,17 @@ func TestDominanceTwoSampleTestsGiveTheSameNumbersInEveryLanguage(t *testing.T) 
 
 func TestDominanceIndexAnswersWithItsIDsUntilClosed(t *testing.T) {
 	index := must(kith.BuildDominanceIndex(ctx, euclidean(t, tiedRows, 2), []int64{40, 30, 20, 10},
-		[]kith.Sense{kith.Smaller, kith.Smaller}, kith.WithMethod(kith.MethodCelltree)))
+		[]kith.Sense{kith.SenseSmaller, kith.SenseSmaller}, kith.WithMethod(kith.MethodCelltree)))
 	equal(t, [2]int{index.Len(), index.Dim()}, [2]int{4, 2})
 	equal(t, index.Method(), kith.MethodCelltree)
-	equal(t, index.Bytes() > 0, true)
+	equal(t, index.MemoryBytes() > 0, true)
 	queries := []float64{1, 1, 1, 2}
-	equal(t, must(index.Ranks(ctx, queries, kith.Weak)), []int64{4, 2})
-	equal(t, must(index.Dominators(ctx, queries, kith.Pareto)), []int64{-1, 30})
+	equal(t, must(index.Ranks(ctx, queries, kith.DominanceWeak)), []int64{4, 2})
+	equal(t, must(index.Dominators(ctx, queries, kith.DominancePareto)), []int64{-1, 30})
 	lows, highs := []float64{1, 2}, []float64{2, infinity}
 	equal(t, must(index.InBox(ctx, lows, highs)).IDs, []int64{10, 20})
 	equal(t, must(index.CountInBox(ctx, lows, highs)), []int64{2})
 	fails(t, errorOf(index.InBox(ctx, highs, lows)), kith.ErrInvalidArgument, "above its high")
 	check(index.Close())
-	fails(t, errorOf(index.Ranks(ctx, queries, kith.Weak)), kith.ErrClosed, "closed")
+	fails(t, errorOf(index.Ranks(ctx, queries, kith.DominanceWeak)), kith.ErrClosed, "closed")
 }

@@ -7,38 +7,38 @@ import (
 	"kith/internal/native"
 )
 
-// Code says why a call failed. Each is an error, for use with errors.Is.
-type Code int32
+// ErrorCode says why a call failed. Each is an error, for use with errors.Is.
+type ErrorCode int32
 
 // The reasons for failure. Later versions may add more.
 const (
 	// ErrClosed means that a value was used after Close.
-	ErrClosed Code = -1
+	ErrClosed ErrorCode = -1
 	// ErrInvalidArgument means that an argument breaks the function's contract.
-	ErrInvalidArgument Code = native.KITH_ERROR_INVALID_ARGUMENT
+	ErrInvalidArgument ErrorCode = native.KITH_ERROR_INVALID_ARGUMENT
 	// ErrUnsupported means that the call cannot serve this dimension, metric or method.
-	ErrUnsupported Code = native.KITH_ERROR_UNSUPPORTED
+	ErrUnsupported ErrorCode = native.KITH_ERROR_UNSUPPORTED
 	// ErrMemoryLimit means that the job or its result would pass the memory limit.
-	ErrMemoryLimit Code = native.KITH_ERROR_MEMORY_LIMIT
+	ErrMemoryLimit ErrorCode = native.KITH_ERROR_MEMORY_LIMIT
 	// ErrOutOfMemory means that the system refused an allocation.
-	ErrOutOfMemory Code = native.KITH_ERROR_OUT_OF_MEMORY
+	ErrOutOfMemory ErrorCode = native.KITH_ERROR_OUT_OF_MEMORY
 	// ErrCancelled means that the call's context was done. The error wraps the context's too.
-	ErrCancelled Code = native.KITH_ERROR_CANCELLED
+	ErrCancelled ErrorCode = native.KITH_ERROR_CANCELLED
 	// ErrUnknownID means that an id is not in the index.
-	ErrUnknownID Code = native.KITH_ERROR_UNKNOWN_ID
+	ErrUnknownID ErrorCode = native.KITH_ERROR_UNKNOWN_ID
 	// ErrDuplicateID means that an id is given twice, or is in the index already.
-	ErrDuplicateID Code = native.KITH_ERROR_DUPLICATE_ID
+	ErrDuplicateID ErrorCode = native.KITH_ERROR_DUPLICATE_ID
 	// ErrIO means that a file could not be read or written.
-	ErrIO Code = native.KITH_ERROR_IO
+	ErrIO ErrorCode = native.KITH_ERROR_IO
 	// ErrBadFormat means that saved data is foreign, truncated or altered.
-	ErrBadFormat Code = native.KITH_ERROR_BAD_FORMAT
+	ErrBadFormat ErrorCode = native.KITH_ERROR_BAD_FORMAT
 	// ErrNewerFormat means that saved data comes from a later version of Kith.
-	ErrNewerFormat Code = native.KITH_ERROR_NEWER_FORMAT
+	ErrNewerFormat ErrorCode = native.KITH_ERROR_NEWER_FORMAT
 	// ErrInternal means a fault in Kith itself.
-	ErrInternal Code = native.KITH_ERROR_INTERNAL
+	ErrInternal ErrorCode = native.KITH_ERROR_INTERNAL
 )
 
-var codeNames = map[Code]string{
+var codeNames = map[ErrorCode]string{
 	ErrClosed:          "closed",
 	ErrInvalidArgument: "invalid argument",
 	ErrUnsupported:     "unsupported",
@@ -53,7 +53,7 @@ var codeNames = map[Code]string{
 	ErrInternal:        "internal fault",
 }
 
-func (c Code) Error() string {
+func (c ErrorCode) Error() string {
 	if name, ok := codeNames[c]; ok {
 		return "kith: " + name
 	}
@@ -62,7 +62,7 @@ func (c Code) Error() string {
 
 // Error is every error that this package returns. A failed call leaves its values as they were.
 type Error struct {
-	Code    Code
+	Code    ErrorCode
 	Message string
 	cause   error
 }
@@ -75,7 +75,7 @@ func (e *Error) Is(target error) bool { return target == error(e.Code) }
 // Unwrap returns the context's error for a cancelled call, and otherwise nil.
 func (e *Error) Unwrap() error { return e.cause }
 
-func failure(code Code, format string, values ...any) error {
+func failure(code ErrorCode, format string, values ...any) error {
 	return &Error{Code: code, Message: fmt.Sprintf(format, values...)}
 }
 
@@ -87,7 +87,7 @@ func cancelled(ctx context.Context) error {
 // translate turns an error from C into this package's, and leaves any other as it is.
 func translate(err error) error {
 	if raw, ok := err.(*native.Error); ok {
-		return &Error{Code: Code(raw.Code), Message: raw.Message}
+		return &Error{Code: ErrorCode(raw.Code), Message: raw.Message}
 	}
 	return err
 }

@@ -26,7 +26,7 @@ func ExamplePoints_PairsWithin() {
 
 func ExampleIndex_NearestInto() {
 	ctx := context.Background()
-	index, err := kith.NewIndex(2, kith.Euclidean())
+	index, err := kith.NewPointIndex(2, kith.Euclidean())
 	if err != nil {
 		log.Fatal(err)
 	}

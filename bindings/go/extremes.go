@@ -11,8 +11,8 @@ type TripleMeasure int32
 
 // The measures.
 const (
-	Perimeter TripleMeasure = native.KITH_TRIPLE_PERIMETER // ab + ac + bc, added in that order
-	Diameter  TripleMeasure = native.KITH_TRIPLE_DIAMETER  // the largest of the three distances
+	TriplePerimeter TripleMeasure = native.KITH_TRIPLE_PERIMETER // ab + ac + bc, added in that order
+	TripleDiameter  TripleMeasure = native.KITH_TRIPLE_DIAMETER  // the largest of the three distances
 )
 
 // Triple is three rows, ascending, and their size. Under three points give -1s and infinity.

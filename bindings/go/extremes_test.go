@@ -10,8 +10,8 @@ import (
 func TestExtremesClosestTripleIsMeasuredAsAsked(t *testing.T) {
 	points := euclidean(t, []float64{20, 0, 1, 3}, 1)
 	rows := [3]int32{1, 2, 3}
-	equal(t, must(points.ClosestTriple(ctx, kith.Perimeter)), kith.Triple{Rows: rows, Size: 6})
-	equal(t, must(points.ClosestTriple(ctx, kith.Diameter)), kith.Triple{Rows: rows, Size: 3})
+	equal(t, must(points.ClosestTriple(ctx, kith.TriplePerimeter)), kith.Triple{Rows: rows, Size: 6})
+	equal(t, must(points.ClosestTriple(ctx, kith.TripleDiameter)), kith.Triple{Rows: rows, Size: 3})
 	fails(t, errorOf(points.ClosestTriple(ctx, 9)), kith.ErrInvalidArgument, "measure")
 }
 
@@ -22,7 +22,7 @@ func TestExtremesFarthestPairIsTheLeastOfItsTies(t *testing.T) {
 
 func TestExtremesOfOnePointAreNone(t *testing.T) {
 	points := euclidean(t, []float64{1}, 1)
-	equal(t, must(points.ClosestTriple(ctx, kith.Diameter)),
+	equal(t, must(points.ClosestTriple(ctx, kith.TripleDiameter)),
 		kith.Triple{Rows: [3]int32{-1, -1, -1}, Size: infinity})
 	equal(t, must(points.FarthestPair(ctx)).Len(), 0)
 }

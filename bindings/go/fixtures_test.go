@@ -65,7 +65,7 @@ func equal[T any](t *testing.T, got, want T) {
 }
 
 // fails asserts that err has the code, and that its message holds the words.
-func fails(t *testing.T, err error, code kith.Code, words string) {
+func fails(t *testing.T, err error, code kith.ErrorCode, words string) {
 	t.Helper()
 	if !errors.Is(err, code) || !strings.Contains(err.Error(), words) {
 		t.Errorf("got %v, want %q with %q", err, code, words)

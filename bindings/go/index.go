@@ -6,66 +6,70 @@ import (
 	"kith/internal/native"
 )
 
-// Index holds points with ids, which any number of goroutines may query, change and save at once.
+// PointIndex holds points with ids, which any number of goroutines may query, change and save at
+// once.
 //
 // Ids are the caller's own, 0 or more. Queries are rows of the index's dimension laid end to end; a
 // batch is much faster than its queries one by one, and sees one consistent state. Ties go to the
 // lower id. Radii and boxes are closed. A change applies wholly or not at all.
-type Index struct {
+type PointIndex struct {
 	resource
 	dim int
 }
 
-func takeIndex(index uintptr, err error) (*Index, error) {
+func takePointIndex(index uintptr, err error) (*PointIndex, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Index{own(index, native.Kith_index_free), native.Kith_index_dim(index)}, nil
+	return &PointIndex{own(index, native.Kith_index_free), native.Kith_index_dim(index)}, nil
 }
 
-// NewIndex makes an empty index.
-func NewIndex(dim int, metric Metric) (*Index, error) {
+// NewPointIndex makes an empty index.
+func NewPointIndex(dim int, metric Metric) (*PointIndex, error) {
 	var out uintptr
 	err := metric.use(func(measure uintptr) error {
 		return native.Kith_index_create(dim, measure, &out)
 	})
-	return takeIndex(out, err)
+	return takePointIndex(out, err)
 }
 
-// BuildIndex makes an index of the points, with one id a row. With no ids, each id is the row.
-func BuildIndex(ctx context.Context, p *Points, ids []int64, options ...Option) (*Index, error) {
+// BuildPointIndex makes an index of the points, with one id a row. With no ids, each id is the row.
+func BuildPointIndex(ctx context.Context, p *Points, ids []int64,
+	options ...Option) (*PointIndex, error) {
 	var out uintptr
 	err := run(ctx, p, options, func(points, how uintptr) error {
 		return native.Kith_index_build(points, ids, how, &out)
 	})
-	return takeIndex(out, err)
+	return takePointIndex(out, err)
 }
 
-// LoadIndex reads a saved index. It gives [ErrIO], [ErrBadFormat] or [ErrNewerFormat] if it cannot.
-func LoadIndex(ctx context.Context, path string, options ...Option) (*Index, error) {
+// LoadPointIndex reads a saved index. It gives [ErrIO], [ErrBadFormat] or [ErrNewerFormat] if it
+// cannot.
+func LoadPointIndex(ctx context.Context, path string, options ...Option) (*PointIndex, error) {
 	var out uintptr
 	err := configured(ctx, options, func(how uintptr) error {
 		return native.Kith_index_load(path, how, &out)
 	})
-	return takeIndex(out, err)
+	return takePointIndex(out, err)
 }
 
-// IndexFromBytes reads an index from the result of [Index.ToBytes] or the contents of a saved file.
-func IndexFromBytes(ctx context.Context, bytes []byte, options ...Option) (*Index, error) {
+// PointIndexFromBytes reads an index from the result of [PointIndex.ToBytes] or the contents of a
+// saved file.
+func PointIndexFromBytes(ctx context.Context, bytes []byte, options ...Option) (*PointIndex, error) {
 	var out uintptr
 	err := configured(ctx, options, func(how uintptr) error {
 		return native.Kith_index_from_bytes(bytes, how, &out)
 	})
-	return takeIndex(out, err)
+	return takePointIndex(out, err)
 }
 
 // Save writes the points, ids and metric. A failure leaves an earlier file of that name whole.
-func (x *Index) Save(path string) error {
+func (x *PointIndex) Save(path string) error {
 	return use(x, func(index uintptr) error { return native.Kith_index_save(index, path) })
 }
 
 // ToBytes returns what Save would write.
-func (x *Index) ToBytes(ctx context.Context, options ...Option) ([]byte, error) {
+func (x *PointIndex) ToBytes(ctx context.Context, options ...Option) ([]byte, error) {
 	var out uintptr
 	err := run(ctx, x, options, func(index, how uintptr) error {
 		return native.Kith_index_to_bytes(index, how, &out)
@@ -75,10 +79,10 @@ func (x *Index) ToBytes(ctx context.Context, options ...Option) ([]byte, error) 
 }
 
 // Len is the number of points present, or 0 once closed.
-func (x *Index) Len() int { return read(x, native.Kith_index_count) }
+func (x *PointIndex) Len() int { return read(x, native.Kith_index_count) }
 
 // Dim is the number of axes.
-func (x *Index) Dim() int {
+func (x *PointIndex) Dim() int {
 	if x == nil {
 		return 0
 	}
@@ -86,40 +90,39 @@ func (x *Index) Dim() int {
 }
 
 // Metric is how the index measures distance, or the zero Metric once closed.
-func (x *Index) Metric() Metric {
-	return read(x, func(index uintptr) Metric {
-		return Metric{
-			Kind:         MetricKind(native.Kith_index_metric_kind(index)),
-			P:            native.Kith_index_metric_p(index),
-			Periods:      copyOf(native.Kith_index_metric_periods(index), x.dim),
-			SphereRadius: native.Kith_index_metric_sphere_radius(index),
-		}
-	})
+func (x *PointIndex) Metric() Metric {
+	var out uintptr
+	if use(x, func(index uintptr) error { return native.Kith_index_metric(index, &out) }) != nil {
+		return Metric{}
+	}
+	return takeMetric(out)
 }
 
 // Insert adds one point for each id. An id that is present already gives [ErrDuplicateID].
-func (x *Index) Insert(ctx context.Context, coords []float64, ids []int64, options ...Option) error {
+func (x *PointIndex) Insert(ctx context.Context, coords []float64, ids []int64,
+	options ...Option) error {
 	return run(ctx, x, options, func(index, how uintptr) error {
 		return native.Kith_index_insert(index, coords, ids, how)
 	})
 }
 
 // Remove takes points out. An id that is not present gives [ErrUnknownID].
-func (x *Index) Remove(ctx context.Context, ids []int64, options ...Option) error {
+func (x *PointIndex) Remove(ctx context.Context, ids []int64, options ...Option) error {
 	return run(ctx, x, options, func(index, how uintptr) error {
 		return native.Kith_index_remove(index, ids, how)
 	})
 }
 
 // Move gives points new coordinates in one step, so that no query misses them.
-func (x *Index) Move(ctx context.Context, coords []float64, ids []int64, options ...Option) error {
+func (x *PointIndex) Move(ctx context.Context, coords []float64, ids []int64,
+	options ...Option) error {
 	return run(ctx, x, options, func(index, how uintptr) error {
 		return native.Kith_index_move(index, coords, ids, how)
 	})
 }
 
 // Contains reports, for each id, whether it is present.
-func (x *Index) Contains(ids ...int64) ([]bool, error) {
+func (x *PointIndex) Contains(ids ...int64) ([]bool, error) {
 	isPresent := make([]bool, len(ids))
 	return orZero(isPresent, use(x, func(index uintptr) error {
 		return native.Kith_index_contains(index, ids, isPresent)
@@ -127,7 +130,7 @@ func (x *Index) Contains(ids ...int64) ([]bool, error) {
 }
 
 // Coords returns each id's coordinates, exactly as they were given.
-func (x *Index) Coords(ids ...int64) ([]float64, error) {
+func (x *PointIndex) Coords(ids ...int64) ([]float64, error) {
 	coords, err := newSlice[float64](len(ids), x.Dim(), "dim")
 	if err == nil {
 		err = use(x, func(index uintptr) error { return native.Kith_index_coords(index, ids, coords) })
@@ -136,4 +139,4 @@ func (x *Index) Coords(ids ...int64) ([]float64, error) {
 }
 
 // Close frees the index as soon as running calls have returned. Later calls give [ErrClosed].
-func (x *Index) Close() error { return release(x) }
+func (x *PointIndex) Close() error { return release(x) }

@@ -34,7 +34,7 @@ func (w Where) WithEpsilon(epsilon float64) Where {
 }
 
 // Nearest finds each query's k nearest points.
-func (x *Index) Nearest(ctx context.Context, queries []float64, k int,
+func (x *PointIndex) Nearest(ctx context.Context, queries []float64, k int,
 	options ...Option) (IDNeighbours, error) {
 	found, err := newIDNeighbours(rowsIn(queries, x.Dim()), k)
 	if err == nil {
@@ -44,7 +44,7 @@ func (x *Index) Nearest(ctx context.Context, queries []float64, k int,
 }
 
 // NearestInto is Nearest into slices with k elements a query.
-func (x *Index) NearestInto(ctx context.Context, queries []float64, k int, ids []int64,
+func (x *PointIndex) NearestInto(ctx context.Context, queries []float64, k int, ids []int64,
 	distances []float64, options ...Option) error {
 	return search(ctx, x, queries, options, func(index, how uintptr) error {
 		return native.Kith_index_nearest(index, queries, k, how, ids, distances)
@@ -52,7 +52,7 @@ func (x *Index) NearestInto(ctx context.Context, queries []float64, k int, ids [
 }
 
 // NearestWhere finds each query's k nearest among the points that the conditions allow.
-func (x *Index) NearestWhere(ctx context.Context, queries []float64, k int, where Where,
+func (x *PointIndex) NearestWhere(ctx context.Context, queries []float64, k int, where Where,
 	options ...Option) (IDNeighbours, error) {
 	found, err := newIDNeighbours(rowsIn(queries, x.Dim()), k)
 	if err == nil {
@@ -62,7 +62,7 @@ func (x *Index) NearestWhere(ctx context.Context, queries []float64, k int, wher
 }
 
 // NearestWhereInto is NearestWhere into slices with k elements a query.
-func (x *Index) NearestWhereInto(ctx context.Context, queries []float64, k int, where Where,
+func (x *PointIndex) NearestWhereInto(ctx context.Context, queries []float64, k int, where Where,
 	ids []int64, distances []float64, options ...Option) error {
 	maxDistance := math.Inf(1)
 	if where.hasMaxDistance {
@@ -81,14 +81,14 @@ func (x *Index) NearestWhereInto(ctx context.Context, queries []float64, k int, 
 }
 
 // Within finds, for each query, the points within radius, nearest first.
-func (x *Index) Within(ctx context.Context, queries []float64, radius float64,
+func (x *PointIndex) Within(ctx context.Context, queries []float64, radius float64,
 	options ...Option) (IDLists, error) {
 	return x.WithinRadii(ctx, queries, []float64{radius}, 0, options...)
 }
 
 // WithinRadii is Within with one radius for all queries, or one a query. A list keeps only its
 // nearest limit points, unless that is 0.
-func (x *Index) WithinRadii(ctx context.Context, queries, radii []float64, limit int,
+func (x *PointIndex) WithinRadii(ctx context.Context, queries, radii []float64, limit int,
 	options ...Option) (IDLists, error) {
 	var out uintptr
 	err := search(ctx, x, queries, options, func(index, how uintptr) error {
@@ -98,14 +98,14 @@ func (x *Index) WithinRadii(ctx context.Context, queries, radii []float64, limit
 }
 
 // CountWithin counts, for each query, the points within radius.
-func (x *Index) CountWithin(ctx context.Context, queries []float64, radius float64,
+func (x *PointIndex) CountWithin(ctx context.Context, queries []float64, radius float64,
 	options ...Option) ([]int64, error) {
 	counts := make([]int64, rowsIn(queries, x.Dim()))
 	return orZero(counts, x.CountWithinInto(ctx, queries, []float64{radius}, counts, options...))
 }
 
 // CountWithinInto is CountWithin into a slice, with one radius for all queries or one a query.
-func (x *Index) CountWithinInto(ctx context.Context, queries, radii []float64, counts []int64,
+func (x *PointIndex) CountWithinInto(ctx context.Context, queries, radii []float64, counts []int64,
 	options ...Option) error {
 	return search(ctx, x, queries, options, func(index, how uintptr) error {
 		return native.Kith_index_count_within(index, queries, radii, how, counts)
@@ -114,7 +114,7 @@ func (x *Index) CountWithinInto(ctx context.Context, queries, radii []float64, c
 
 // InBox finds, for each box, the ids in it, ascending. Box i is row i of lows and of highs. A side
 // may be infinite. On a periodic axis or longitude, a box may run over the seam.
-func (x *Index) InBox(ctx context.Context, lows, highs []float64,
+func (x *PointIndex) InBox(ctx context.Context, lows, highs []float64,
 	options ...Option) (IDLists, error) {
 	var out uintptr
 	err := search(ctx, x, lows, options, func(index, how uintptr) error {
@@ -124,14 +124,14 @@ func (x *Index) InBox(ctx context.Context, lows, highs []float64,
 }
 
 // CountInBox counts the points in each box.
-func (x *Index) CountInBox(ctx context.Context, lows, highs []float64,
+func (x *PointIndex) CountInBox(ctx context.Context, lows, highs []float64,
 	options ...Option) ([]int64, error) {
 	counts := make([]int64, rowsIn(lows, x.Dim()))
 	return orZero(counts, x.CountInBoxInto(ctx, lows, highs, counts, options...))
 }
 
 // CountInBoxInto is CountInBox into a slice.
-func (x *Index) CountInBoxInto(ctx context.Context, lows, highs []float64, counts []int64,
+func (x *PointIndex) CountInBoxInto(ctx context.Context, lows, highs []float64, counts []int64,
 	options ...Option) error {
 	return search(ctx, x, lows, options, func(index, how uintptr) error {
 		return native.Kith_index_count_in_box(index, lows, highs, how, counts)

@@ -12,13 +12,13 @@ import (
 
 var middle = []float64{1.5, 1.5}
 
-func gridIndex(t *testing.T) *kith.Index {
-	index := must(kith.BuildIndex(ctx, euclidean(t, grid(), 2), nil))
+func gridIndex(t *testing.T) *kith.PointIndex {
+	index := must(kith.BuildPointIndex(ctx, euclidean(t, grid(), 2), nil))
 	t.Cleanup(func() { index.Close() })
 	return index
 }
 
-func TestIndexNearestBreaksTiesByID(t *testing.T) {
+func TestPointIndexNearestBreaksTiesByID(t *testing.T) {
 	index := gridIndex(t)
 	ids, _ := must(index.Nearest(ctx, []float64{0, 0, 1.5, 1.5}, 3)).Of(1)
 	equal(t, ids, []int64{6, 7, 11})
@@ -34,7 +34,7 @@ func TestIndexNearestBreaksTiesByID(t *testing.T) {
 	fails(t, index.NearestInto(live, query, 3, ids, distances), kith.ErrCancelled, "cancelled")
 }
 
-func TestIndexConditionsNarrowTheSearch(t *testing.T) {
+func TestPointIndexConditionsNarrowTheSearch(t *testing.T) {
 	index := gridIndex(t)
 	nearest := func(where kith.Where) []int64 { return must(index.NearestWhere(ctx, middle, 2, where)).IDs }
 	only := kith.Where{}.WithFilter(must(kith.OnlyIDs(0, 12)))
@@ -49,7 +49,7 @@ func TestIndexConditionsNarrowTheSearch(t *testing.T) {
 	fails(t, errorOf(index.NearestWhere(ctx, middle, 1, only.WithEpsilon(-1))), kith.ErrInvalidArgument, "epsilon")
 }
 
-func TestIndexBallsAndBoxes(t *testing.T) {
+func TestPointIndexBallsAndBoxes(t *testing.T) {
 	index := gridIndex(t)
 	queries, highs := []float64{0, 0, 2, 2}, []float64{0, 1, 2, infinity}
 	ids, distances := must(index.Within(ctx, queries, 1)).Of(0)
@@ -63,9 +63,9 @@ func TestIndexBallsAndBoxes(t *testing.T) {
 	equal(t, must(index.CountInBox(ctx, queries, highs)), []int64{2, 3})
 }
 
-func TestIndexChangesApplyWhollyOrNotAtAll(t *testing.T) {
+func TestPointIndexChangesApplyWhollyOrNotAtAll(t *testing.T) {
 	const big = 1 << 40
-	index := must(kith.NewIndex(2, kith.Euclidean()))
+	index := must(kith.NewPointIndex(2, kith.Euclidean()))
 	defer index.Close()
 	check(index.Insert(ctx, []float64{0, 0, 3, 4}, []int64{1, big}))
 	check(index.Move(ctx, []float64{6, 8}, []int64{big}))
@@ -77,39 +77,39 @@ func TestIndexChangesApplyWhollyOrNotAtAll(t *testing.T) {
 	equal(t, must(index.Coords(big)), []float64{6, 8})
 }
 
-func TestIndexSavesItsMetricUnderAnyName(t *testing.T) {
+func TestPointIndexSavesItsMetricUnderAnyName(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "Zürich 東京 🌍.kith")
 	metrics := []kith.Metric{kith.Manhattan(), kith.Periodic(2, []float64{7, 9}), kith.GreatCircle(3)}
 	for _, metric := range metrics {
-		index := must(kith.NewIndex(2, metric))
+		index := must(kith.NewPointIndex(2, metric))
 		check(index.Insert(ctx, middle, []int64{5}))
 		check(index.Save(file))
 		equal(t, must(index.ToBytes(ctx)), must(os.ReadFile(file)))
-		copied := must(kith.IndexFromBytes(ctx, must(must(kith.LoadIndex(ctx, file)).ToBytes(ctx))))
+		copied := must(kith.PointIndexFromBytes(ctx, must(must(kith.LoadPointIndex(ctx, file)).ToBytes(ctx))))
 		equal(t, copied.Metric(), metric)
 		equal(t, must(copied.Coords(5)), middle)
 	}
 }
 
-func TestIndexFileFailures(t *testing.T) {
+func TestPointIndexFileFailures(t *testing.T) {
 	folder := t.TempDir()
 	missing := filepath.Join(folder, "🌍", "index")
-	fails(t, errorOf(kith.LoadIndex(ctx, missing)), kith.ErrIO, "🌍")
+	fails(t, errorOf(kith.LoadPointIndex(ctx, missing)), kith.ErrIO, "🌍")
 	fails(t, gridIndex(t).Save(missing), kith.ErrIO, "🌍")
-	fails(t, errorOf(kith.IndexFromBytes(ctx, make([]byte, 99))), kith.ErrBadFormat, "")
+	fails(t, errorOf(kith.PointIndexFromBytes(ctx, make([]byte, 99))), kith.ErrBadFormat, "")
 	fails(t, gridIndex(t).Save(folder+"/a\x00b"), kith.ErrInvalidArgument, "NUL")
 	equal(t, len(must(os.ReadDir(folder))), 0)
 }
 
-func TestIndexThatIsNilOrZeroGivesErrors(t *testing.T) {
-	for _, index := range []*kith.Index{nil, {}} {
-		fails(t, errorOf(index.Nearest(ctx, middle, 1)), kith.ErrInvalidArgument, "kith.Index")
-		fails(t, errorOf(index.Coords(1)), kith.ErrInvalidArgument, "kith.Index")
+func TestPointIndexThatIsNilOrZeroGivesErrors(t *testing.T) {
+	for _, index := range []*kith.PointIndex{nil, {}} {
+		fails(t, errorOf(index.Nearest(ctx, middle, 1)), kith.ErrInvalidArgument, "kith.PointIndex")
+		fails(t, errorOf(index.Coords(1)), kith.ErrInvalidArgument, "kith.PointIndex")
 		equal(t, index.Metric(), kith.Metric{})
 	}
 }
 
-func TestIndexClosedUnderQueriesEndsThemWithAnError(t *testing.T) {
+func TestPointIndexClosedUnderQueriesEndsThemWithAnError(t *testing.T) {
 	for round := 0; round < 20; round++ {
 		index := gridIndex(t)
 		var started, ended sync.WaitGroup

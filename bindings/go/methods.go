@@ -6,8 +6,8 @@ import (
 	"kith/internal/native"
 )
 
-// MethodForAllNearest is the method that AllNearest and NearestGraph would use. Asking costs about as
-// much as building the tree. The choice may differ between machines and versions.
+// MethodForAllNearest is the method that AllNearest and NearestGraph would use. Asking costs about
+// as much as building the tree. The choice may differ between machines and versions.
 func (p *Points) MethodForAllNearest(ctx context.Context, k int,
 	options ...Option) (Method, error) {
 	var method int32

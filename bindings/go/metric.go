@@ -48,6 +48,18 @@ func GreatCircle(sphereRadius float64) Metric {
 	return Metric{Kind: MetricGreatCircle, SphereRadius: sphereRadius}
 }
 
+// takeMetric copies and frees a C metric.
+func takeMetric(metric uintptr) Metric {
+	defer native.Kith_metric_free(metric)
+	periodCount := native.Kith_metric_period_count(metric)
+	return Metric{
+		Kind:         MetricKind(native.Kith_metric_kind(metric)),
+		P:            native.Kith_metric_p(metric),
+		Periods:      copyOf(native.Kith_metric_periods(metric), periodCount),
+		SphereRadius: native.Kith_metric_sphere_radius(metric),
+	}
+}
+
 // use calls body with the metric as a C object.
 func (m Metric) use(body func(metric uintptr) error) (err error) {
 	var metric uintptr

@@ -10,8 +10,8 @@ import (
 
 var (
 	squareAndRepeat = []float64{0, 0, 1, 0, 1, 1, 0, 1, 0, 1}
-	unitSquare      = []float64{0, 0, 1, 1}
-	unitCube        = []float64{0, 0, 0, 1, 1, 1}
+	zeros           = []float64{0, 0, 0}
+	ones            = []float64{1, 1, 1}
 )
 
 func TestPlanarSquareIsCutFromItsLowestRow(t *testing.T) {
@@ -45,7 +45,7 @@ func TestPlanarCornerHasThreeRays(t *testing.T) {
 
 func TestPlanarCollinearSitesGiveStrips(t *testing.T) {
 	points := euclidean(t, []float64{0, 0, 2, 0, 6, 0, 2, 0}, 2)
-	cells := must(points.VoronoiCells(ctx, []float64{0, -1, 8, 1}))
+	cells := must(points.VoronoiCells(ctx, []float64{0, -1}, []float64{8, 1}))
 	vertices, neighbours := cells.Of(1)
 	equal(t, cells.Len(), 4)
 	equal(t, vertices, []float64{1, -1, 4, -1, 4, 1, 1, 1})
@@ -56,7 +56,7 @@ func TestPlanarCollinearSitesGiveStrips(t *testing.T) {
 
 func TestPlanarTwoSitesSplitTheirBox(t *testing.T) {
 	points := euclidean(t, []float64{0, 1, 1, 2, 1, 1, 0, 1, 1}, 3)
-	cells := must(points.VoronoiCells3D(ctx, []float64{0, 0, 0, 4, 2, 2}))
+	cells := must(points.VoronoiCells3D(ctx, zeros, []float64{4, 2, 2}))
 	equal(t, cells.Len(), 3)
 	equal(t, cells.Volumes, []float64{4, 12, 0})
 	equal(t, cells.Sites, []int32{0, 1, 0})
@@ -75,8 +75,8 @@ func TestPlanarTwoSitesSplitTheirBox(t *testing.T) {
 
 func TestPlanarCellsFillTheBox(t *testing.T) {
 	coords := uniform(1000, 6, 1)
-	areas := must(euclidean(t, coords, 2).VoronoiCells(ctx, unitSquare)).Areas
-	volumes := must(euclidean(t, coords, 3).VoronoiCells3D(ctx, unitCube)).Volumes
+	areas := must(euclidean(t, coords, 2).VoronoiCells(ctx, zeros[:2], ones[:2])).Areas
+	volumes := must(euclidean(t, coords, 3).VoronoiCells3D(ctx, zeros, ones)).Volumes
 	for _, sizes := range [][]float64{areas, volumes} {
 		total := 0.0
 		for _, size := range sizes {
@@ -94,16 +94,16 @@ func TestPlanarNoPointsGiveEmptyResults(t *testing.T) {
 	defer mesh.Close()
 	equal(t, len(mesh.Hull), 0)
 	equal(t, must(mesh.Locate(ctx, []float64{0, 0})), []int32{-1})
-	equal(t, must(points.VoronoiCells(ctx, unitSquare)).Offsets, []int64{0})
+	equal(t, must(points.VoronoiCells(ctx, zeros[:2], ones[:2])).Offsets, []int64{0})
 }
 
 func TestPlanarBadInputIsRefused(t *testing.T) {
 	plane := euclidean(t, squareAndRepeat, 2)
 	streets := must(kith.NewPoints(squareAndRepeat, 2, kith.Manhattan()))
 	defer streets.Close()
-	fails(t, errorOf(plane.VoronoiCells3D(ctx, unitCube)), kith.ErrUnsupported, "3 axes")
+	fails(t, errorOf(plane.VoronoiCells3D(ctx, zeros, ones)), kith.ErrUnsupported, "3 axes")
 	fails(t, errorOf(streets.Voronoi(ctx)), kith.ErrUnsupported, "Euclidean")
-	fails(t, errorOf(plane.VoronoiCells(ctx, unitCube)), kith.ErrInvalidArgument, "box has length 6")
+	fails(t, errorOf(plane.VoronoiCells(ctx, zeros, ones)), kith.ErrInvalidArgument, "lows has length 3")
 	fails(t, errorOf(plane.Delaunay(ctx, kith.WithMemoryLimit(1))), kith.ErrMemoryLimit, "limit")
 	stopped, cancel := context.WithCancel(ctx)
 	cancel()

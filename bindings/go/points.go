@@ -6,7 +6,8 @@ import (
 	"kith/internal/native"
 )
 
-// Points is a checked, unchanging set of points with its metric: the input of every all-points call.
+// Points is a checked, unchanging set of points with its metric: the input of every all-points
+// call.
 type Points struct{ resource }
 
 // Coordinate is a type of number that points can be made from. Float32 gives the answers of the

@@ -11,8 +11,8 @@ type Symmetry int32
 
 // The symmetries.
 const (
-	Union  Symmetry = native.KITH_GRAPH_UNION  // either row is among the other's k nearest
-	Mutual Symmetry = native.KITH_GRAPH_MUTUAL // each row is among the other's k nearest
+	SymmetryUnion  Symmetry = native.KITH_SYMMETRY_UNION  // either row is among the other's k nearest
+	SymmetryMutual Symmetry = native.KITH_SYMMETRY_MUTUAL // each row is among the other's k nearest
 )
 
 // AllNearest finds every row's k nearest other rows, nearest first. Ties go to the lower row. A row

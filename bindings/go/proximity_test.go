@@ -51,9 +51,9 @@ func TestProximityListsTies(t *testing.T) {
 
 func TestProximityGraphsDifferBySymmetry(t *testing.T) {
 	points := euclidean(t, line, 1)
-	equal(t, must(points.NearestGraph(ctx, 1, kith.Union)), kith.Edges{
+	equal(t, must(points.NearestGraph(ctx, 1, kith.SymmetryUnion)), kith.Edges{
 		First: []int32{0, 1, 2}, Second: []int32{1, 2, 3}, Distances: []float64{1, 1, 3}})
-	equal(t, must(points.NearestGraph(ctx, 1, kith.Mutual)).Len(), 1)
+	equal(t, must(points.NearestGraph(ctx, 1, kith.SymmetryMutual)).Len(), 1)
 }
 
 func TestProximityPairs(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 	"kith/internal/native"
 )
 
-// MostCones is the most cones that a Yao graph may have.
-const MostCones = native.KITH_MOST_CONES
+// MaxCones is the most cones that a Yao graph may have.
+const MaxCones = native.KITH_MAX_CONES
 
 // SpanningTree finds the minimum spanning tree, shortest edge first. Ties go by (first, second),
 // which makes it unique: it is the one Kruskal's algorithm gives.
@@ -35,7 +35,7 @@ func (p *Points) ReachabilityTree(ctx context.Context, minSamples int,
 // is empty.
 func (p *Points) YaoGraph(ctx context.Context, cones int, options ...Option) (Neighbours, error) {
 	places := cones
-	if cones < 0 || cones > MostCones {
+	if cones < 0 || cones > MaxCones {
 		places = 0 // C refuses the number, so no room is made for it
 	}
 	found, err := newNeighbours(p.Len(), places)

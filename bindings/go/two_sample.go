@@ -8,9 +8,9 @@ import (
 
 // TwoSampleResult is the outcome of a test of whether two samples come from one distribution.
 //
-// F(z) and G(z) are the shares of each sample's n and m rows that z dominates under [Weak]. The
-// p-value is (1 + k) / (1 + permutations), where k random splits of the pooled rows have a
-// statistic at least as large. A seed gives the same p-value everywhere.
+// F(z) and G(z) are the shares of each sample's n and m rows that z dominates under
+// [DominanceWeak]. The p-value is (1 + k) / (1 + permutations), where k random splits of the pooled
+// rows have a statistic at least as large. A seed gives the same p-value everywhere.
 type TwoSampleResult struct {
 	Statistic float64
 	PValue    float64 // NaN with no permutations

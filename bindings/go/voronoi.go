@@ -48,18 +48,19 @@ func (d VoronoiDiagram) EdgeCount() int { return len(d.EdgeSites) / 2 }
 type Polygons struct {
 	Offsets    []int64
 	Vertices   []float64 // x and y
-	Neighbours []int32   // the site across the side that leaves each vertex; -1-i for the wall box[i]
+	Neighbours []int32   // the site across the side that leaves each vertex; -1-i for wall i
 	Areas      []float64
 	Sites      []int32 // for each row, the lowest row that holds the same point, and so its cell
 }
 
-// VoronoiCells finds each row's cell in the plane, clipped to a box: low x, low y, high x, high y.
-// Sites may lie outside it. It takes the points that Voronoi does.
-func (p *Points) VoronoiCells(ctx context.Context, box []float64,
+// VoronoiCells finds each row's cell in the plane, clipped to a box of two lows and two highs.
+// Its walls are numbered from 0 in that order, and sites may lie outside it. It takes the points
+// that Voronoi does.
+func (p *Points) VoronoiCells(ctx context.Context, lows, highs []float64,
 	options ...Option) (Polygons, error) {
 	var out uintptr
 	err := run(ctx, p, options, func(points, how uintptr) error {
-		return native.Kith_voronoi_cells(points, box, how, &out)
+		return native.Kith_voronoi_cells(points, lows, highs, how, &out)
 	})
 	defer native.Kith_polygons_free(out)
 	count, vertexCount := native.Kith_polygons_count(out), native.Kith_polygons_vertex_count(out)
@@ -88,20 +89,21 @@ type Polyhedra struct {
 	VertexOffsets []int64   // each cell's first vertex, then the number of vertices
 	Vertices      []float64 // x, y and z
 	FaceOffsets   []int64   // each cell's first face, then the number of faces
-	Neighbours    []int32   // the site across each face; -1-i for the wall box[i]
+	Neighbours    []int32   // the site across each face; -1-i for wall i
 	CornerOffsets []int64   // each face's first corner, then the number of corners
 	Corners       []int32   // numbered within the cell; counter-clockwise as seen from outside
 	Volumes       []float64
 	Sites         []int32 // for each row, the lowest row that holds the same point, and so its cell
 }
 
-// VoronoiCells3D finds each row's cell in 3-D, clipped to a box: three lows, then three highs.
-// Sites may lie outside it. Points that are not Euclidean with 3 axes give [ErrUnsupported].
-func (p *Points) VoronoiCells3D(ctx context.Context, box []float64,
+// VoronoiCells3D finds each row's cell in 3-D, clipped to a box of three lows and three highs.
+// Its walls are numbered from 0 in that order, and sites may lie outside it. Points that are not
+// Euclidean with 3 axes give [ErrUnsupported].
+func (p *Points) VoronoiCells3D(ctx context.Context, lows, highs []float64,
 	options ...Option) (Polyhedra, error) {
 	var out uintptr
 	err := run(ctx, p, options, func(points, how uintptr) error {
-		return native.Kith_voronoi_cells_3d(points, box, how, &out)
+		return native.Kith_voronoi_cells_3d(points, lows, highs, how, &out)
 	})
 	defer native.Kith_polyhedra_free(out)
 	count, faceCount := native.Kith_polyhedra_count(out), native.Kith_polyhedra_face_count(out)

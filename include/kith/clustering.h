@@ -60,6 +60,7 @@ KITH_API kith_error* kith_dbscan(const kith_points* points, double radius, size_
  * that they were chosen from. Node 0 holds every row. Nodes are numbered by falling birth distance,
  * then by lowest row, so a parent comes before its children. No rows give no nodes. The arrays live
  * until the result is freed, and may be NULL when they are empty.
+ * @since 0.1
  */
 typedef struct kith_condensed_tree kith_condensed_tree;
 
@@ -100,7 +101,9 @@ KITH_API size_t kith_condensed_tree_node_count(const kith_condensed_tree* tree);
 /** Each node's parent; -1 for node 0. @since 0.1 */
 KITH_API const int32_t* kith_condensed_tree_node_parents(const kith_condensed_tree* tree);
 
-/** The distance below which each node is apart from its siblings; +infinity for node 0. @since 0.1
+/**
+ * The distance below which each node is apart from its siblings; +infinity for node 0.
+ * @since 0.1
  */
 KITH_API const double* kith_condensed_tree_node_births(const kith_condensed_tree* tree);
 

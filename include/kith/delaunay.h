@@ -22,6 +22,7 @@
 
 KITH_BEGIN_DECLS
 
+/** A Delaunay triangulation with its hull, which can also locate points. @since 0.1 */
 typedef struct kith_triangulation kith_triangulation;
 
 /**

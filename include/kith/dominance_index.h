@@ -25,6 +25,7 @@
 
 KITH_BEGIN_DECLS
 
+/** An unchanging index of points for ranks, dominators and boxes. @since 0.1 */
 typedef struct kith_dominance_index kith_dominance_index;
 
 /**
@@ -53,7 +54,7 @@ KITH_API size_t kith_dominance_index_dim(const kith_dominance_index* index);
 KITH_API int32_t kith_dominance_index_method(const kith_dominance_index* index);
 
 /** The bytes of memory that the index holds. @since 0.1 */
-KITH_API size_t kith_dominance_index_bytes(const kith_dominance_index* index);
+KITH_API size_t kith_dominance_index_memory_bytes(const kith_dominance_index* index);
 
 /**
  * For each query, how many points it dominates. Under KITH_DOMINANCE_WEAK, a count divided by the

@@ -10,6 +10,7 @@
 
 KITH_BEGIN_DECLS
 
+/** A result that holds pairs of rows and their distances. @since 0.1 */
 typedef struct kith_edges kith_edges;
 
 /** The number of edges: the length of each array. @since 0.1 */

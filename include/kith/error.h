@@ -13,6 +13,7 @@
 
 KITH_BEGIN_DECLS
 
+/** Why a call failed: a code and a message. @since 0.1 */
 typedef struct kith_error kith_error;
 
 /** Error codes. Later versions may add more. @since 0.1 */

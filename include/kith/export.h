@@ -1,4 +1,4 @@
-/* Linkage macros shared by the public headers. */
+/* Linkage macros shared by the public headers. They are not part of the API. */
 #ifndef KITH_EXPORT_H
 #define KITH_EXPORT_H
 

@@ -10,6 +10,7 @@
 
 KITH_BEGIN_DECLS
 
+/** A result that holds lists of ids. @since 0.1 */
 typedef struct kith_id_lists kith_id_lists;
 
 /** The number of lists. @since 0.1 */

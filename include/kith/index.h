@@ -1,4 +1,4 @@
-/* The search index: points with ids, which may be queried and changed from many threads.
+/* The point index: points with ids, which may be queried and changed from many threads.
  *
  *   kith_index* index = NULL;
  *   kith_error* error = kith_index_build(points, NULL, 0, NULL, &index);
@@ -27,14 +27,8 @@
 
 KITH_BEGIN_DECLS
 
+/** An index of points that may change. @since 0.1 */
 typedef struct kith_index kith_index;
-
-/** Which function made a metric. Later versions may add more. @since 0.1 */
-enum {
-  KITH_METRIC_MINKOWSKI = 0,   /**< kith_metric_minkowski, or the Euclidean default. */
-  KITH_METRIC_PERIODIC = 1,    /**< kith_metric_periodic. */
-  KITH_METRIC_GREAT_CIRCLE = 2 /**< kith_metric_great_circle. */
-};
 
 /** An empty index for points of `dim` axes. A NULL metric is Euclidean. @since 0.1 */
 KITH_API kith_error* kith_index_create(size_t dim, const kith_metric* metric, kith_index** out);
@@ -93,17 +87,8 @@ KITH_API size_t kith_index_count(const kith_index* index);
 /** The number of axes. @since 0.1 */
 KITH_API size_t kith_index_dim(const kith_index* index);
 
-/** One of the KITH_METRIC_ values. @since 0.1 */
-KITH_API int32_t kith_index_metric_kind(const kith_index* index);
-
-/** The p of a Minkowski or periodic metric, perhaps INFINITY; otherwise 0. @since 0.1 */
-KITH_API double kith_index_metric_p(const kith_index* index);
-
-/** A periodic metric's `dim` periods, valid until the index is freed; otherwise NULL. @since 0.1 */
-KITH_API const double* kith_index_metric_periods(const kith_index* index);
-
-/** The sphere's radius of a great-circle metric; otherwise 0. @since 0.1 */
-KITH_API double kith_index_metric_sphere_radius(const kith_index* index);
+/** A copy of the index's metric, for the caller to free. @since 0.1 */
+KITH_API kith_error* kith_index_metric(const kith_index* index, kith_metric** out);
 
 /** Frees an index that no other thread is using. @since 0.1 */
 KITH_API void kith_index_free(kith_index* index);

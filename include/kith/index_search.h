@@ -30,7 +30,7 @@
 
 KITH_BEGIN_DECLS
 
-/** An unchanging set of allowed ids, made once for any number of queries on any index. */
+/** An unchanging set of allowed ids, for any number of queries on any index. @since 0.1 */
 typedef struct kith_id_filter kith_id_filter;
 
 /** Allows these ids and no others. They may repeat, and need not be in an index. @since 0.1 */

@@ -16,7 +16,7 @@
 
 KITH_BEGIN_DECLS
 
-/** A result that holds bytes. */
+/** A result that holds bytes. @since 0.1 */
 typedef struct kith_bytes kith_bytes;
 
 /**

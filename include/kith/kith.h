@@ -9,6 +9,7 @@
  *    writes nothing; one that is cancelled or runs out of memory may have written to its arrays.
  *  - Any number of threads may pass the same handle as a const argument at once.
  *  - Each `_free` accepts NULL. An accessor given NULL returns 0 or NULL.
+ *  - The API only grows. Each declaration gives the version that brought it.
  */
 #ifndef KITH_KITH_H
 #define KITH_KITH_H

@@ -1,9 +1,11 @@
 // Kith for C++20: a header-only RAII wrapper over the C API, whose headers hold the contracts.
 //
 //   const kith::Points points(coords, 3);
-//   const kith::Nearest nearest = kith::all_nearest(points, 10);
+//   const kith::Neighbours nearest = kith::all_nearest(points, 10);
 //
 // Errors are thrown as kith::Error. Every class converts to its C handle, so the two APIs mix.
+// A wrapper has the contract and the since-version of the C function that it calls; the rest is
+// since 0.1. kith::detail is not part of the API.
 #pragma once
 
 #include <kith/cpp/clustering.hpp>

@@ -11,7 +11,15 @@
 
 KITH_BEGIN_DECLS
 
+/** An unchanging way to measure distance. @since 0.1 */
 typedef struct kith_metric kith_metric;
+
+/** Which function made a metric. Later versions may add more. @since 0.1 */
+enum {
+  KITH_METRIC_MINKOWSKI = 0,   /**< kith_metric_minkowski, or the Euclidean default. */
+  KITH_METRIC_PERIODIC = 1,    /**< kith_metric_periodic. */
+  KITH_METRIC_GREAT_CIRCLE = 2 /**< kith_metric_great_circle. */
+};
 
 /** The Lp distance, for p from 1 to INFINITY: 1 is Manhattan and 2 is Euclidean. @since 0.1 */
 KITH_API kith_error* kith_metric_minkowski(double p, kith_metric** out);
@@ -31,6 +39,21 @@ KITH_API kith_error* kith_metric_periodic(double p, const double* periods, size_
  * @since 0.1
  */
 KITH_API kith_error* kith_metric_great_circle(double sphere_radius, kith_metric** out);
+
+/** One of the KITH_METRIC_ values. @since 0.1 */
+KITH_API int32_t kith_metric_kind(const kith_metric* metric);
+
+/** The p of a Minkowski or periodic metric, perhaps INFINITY; otherwise 0. @since 0.1 */
+KITH_API double kith_metric_p(const kith_metric* metric);
+
+/** The number of a periodic metric's periods, one an axis; otherwise 0. @since 0.1 */
+KITH_API size_t kith_metric_period_count(const kith_metric* metric);
+
+/** A periodic metric's periods, valid until it is freed; otherwise NULL. @since 0.1 */
+KITH_API const double* kith_metric_periods(const kith_metric* metric);
+
+/** The sphere's radius of a great-circle metric; otherwise 0. @since 0.1 */
+KITH_API double kith_metric_sphere_radius(const kith_metric* metric);
 
 /** Frees a metric. @since 0.1 */
 KITH_API void kith_metric_free(kith_metric* metric);

@@ -10,11 +10,12 @@
 
 KITH_BEGIN_DECLS
 
+/** The settings for any number of calls. @since 0.1 */
 typedef struct kith_options kith_options;
 
 /**
  * Methods. One that cannot serve a call, dimension or metric gives KITH_ERROR_UNSUPPORTED; it never
- * runs another in its place.
+ * runs another in its place. Later versions may add more.
  * @since 0.1
  */
 enum {

@@ -16,6 +16,7 @@
 
 KITH_BEGIN_DECLS
 
+/** An unchanging set of points with its metric. @since 0.1 */
 typedef struct kith_points kith_points;
 
 /** Checks and copies `coords_length / dim` rows. @since 0.1 */

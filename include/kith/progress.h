@@ -10,6 +10,7 @@
 
 KITH_BEGIN_DECLS
 
+/** A fraction done and a flag that cancels, for any thread to use. @since 0.1 */
 typedef struct kith_progress kith_progress;
 
 /** Creates a handle at fraction 0, not cancelled. @since 0.1 */

@@ -20,8 +20,8 @@ KITH_BEGIN_DECLS
 
 /** Which pairs a nearest-neighbour graph joins. @since 0.1 */
 enum {
-  KITH_GRAPH_UNION = 0, /**< Either row is among the other's k nearest. */
-  KITH_GRAPH_MUTUAL = 1 /**< Each row is among the other's k nearest. */
+  KITH_SYMMETRY_UNION = 0, /**< Either row is among the other's k nearest. */
+  KITH_SYMMETRY_MUTUAL = 1 /**< Each row is among the other's k nearest. */
 };
 
 /**
@@ -44,7 +44,7 @@ KITH_API kith_error* kith_all_nearest_ties(const kith_points* points, const kith
 
 /**
  * The symmetric k-nearest-neighbour graph, each edge once, sorted by (first, second). `symmetry` is
- * KITH_GRAPH_UNION or KITH_GRAPH_MUTUAL.
+ * KITH_SYMMETRY_UNION or KITH_SYMMETRY_MUTUAL.
  * @since 0.1
  */
 KITH_API kith_error* kith_nearest_graph(const kith_points* points, size_t k, int32_t symmetry,

@@ -17,6 +17,7 @@
 
 KITH_BEGIN_DECLS
 
+/** An unchanging index of balls or boxes. @since 0.1 */
 typedef struct kith_region_index kith_region_index;
 
 /**

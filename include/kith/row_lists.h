@@ -10,6 +10,7 @@
 
 KITH_BEGIN_DECLS
 
+/** A result that holds lists of rows. @since 0.1 */
 typedef struct kith_row_lists kith_row_lists;
 
 /** The number of lists. @since 0.1 */

@@ -35,7 +35,7 @@ KITH_API kith_error* kith_reachability_tree(const kith_points* points, size_t mi
                                             const kith_options* options, kith_edges** out);
 
 /** The most cones that kith_yao_graph takes. @since 0.1 */
-enum { KITH_MOST_CONES = 1024 };
+enum { KITH_MAX_CONES = 1024 };
 
 /**
  * The geographic neighbour (Yao) graph: every row's nearest other row in each of `cones` equal
@@ -44,7 +44,7 @@ enum { KITH_MOST_CONES = 1024 };
  *
  * Cone j runs counter-clockwise from j / cones of a turn past the positive x axis, which it
  * includes, to the start of the next. A point equal to the row's own lies in cone 0. `cones` is
- * from 3 to KITH_MOST_CONES; with 8, the graph contains the minimum spanning tree in L1, L2 and
+ * from 3 to KITH_MAX_CONES; with 8, the graph contains the minimum spanning tree in L1, L2 and
  * L-infinity. Points that are not planar, or have a periodic or great-circle metric, give
  * KITH_ERROR_UNSUPPORTED.
  * @since 0.1

@@ -6,19 +6,19 @@
 
 KITH_BEGIN_DECLS
 
-/** The version of these headers. @since 0.1 */
+/** The version of these headers, in three parts. kith_version gives the library's. @since 0.1 */
 #define KITH_VERSION_MAJOR 0
 #define KITH_VERSION_MINOR 1
 #define KITH_VERSION_PATCH 0
 
-/** Instruction sets. All give the same answers. @since 0.1 */
+/** Instruction sets. All give the same answers. Later versions may add more. @since 0.1 */
 enum {
   KITH_INSTRUCTION_SET_AUTO = 0,     /**< The widest that this processor runs. */
   KITH_INSTRUCTION_SET_PORTABLE = 1, /**< Plain C++, which runs everywhere. */
-  KITH_INSTRUCTION_SET_SSE4 = 2,
-  KITH_INSTRUCTION_SET_AVX2 = 3,
-  KITH_INSTRUCTION_SET_AVX512 = 4,
-  KITH_INSTRUCTION_SET_NEON = 5
+  KITH_INSTRUCTION_SET_SSE4 = 2,     /**< x86-64 with 128-bit vectors. */
+  KITH_INSTRUCTION_SET_AVX2 = 3,     /**< x86-64 with 256-bit vectors. */
+  KITH_INSTRUCTION_SET_AVX512 = 4,   /**< x86-64 with 512-bit vectors. */
+  KITH_INSTRUCTION_SET_NEON = 5      /**< AArch64 with 128-bit vectors. */
 };
 
 /** The running library's version, such as "0.1.0". Never freed. @since 0.1 */

@@ -1,8 +1,8 @@
 /* Voronoi diagrams in the plane: each site's cell clipped to a box, or the whole diagram.
  *
- *   const double box[] = {0, 0, 640, 480};
+ *   const double lows[] = {0, 0}, highs[] = {640, 480};
  *   kith_polygons* cells = NULL;
- *   kith_error* error = kith_voronoi_cells(points, box, 4, NULL, &cells);
+ *   kith_error* error = kith_voronoi_cells(points, lows, 2, highs, 2, NULL, &cells);
  *
  * Both calls take the points and methods that kith_delaunay does. Equal points are one site, named
  * by its lowest row. Every vertex is the true one rounded to the nearest double, so it is the same
@@ -16,20 +16,24 @@
 
 KITH_BEGIN_DECLS
 
+/** A result that holds one clipped planar cell for each row. @since 0.1 */
 typedef struct kith_polygons kith_polygons;
+
+/** A result that holds the vertices and edges of an unclipped diagram. @since 0.1 */
 typedef struct kith_voronoi_diagram kith_voronoi_diagram;
 
 /**
- * One cell for each row, clipped to `box`: low x, low y, high x, high y. These are valid
- * coordinates, each low under its high. Sites may lie outside the box.
+ * One cell for each row, clipped to the box from `lows` to `highs`. Each has an x and a y, which
+ * are valid coordinates, each low under its high. Sites may lie outside the box.
  *
  * A cell is a strictly convex polygon, counter-clockwise from its least vertex by (x, y); a vertex
  * that rounding would make repeated, flat or reflex is left out. A cell is empty if it has no area
  * in the box, or if its row repeats a lower one.
  * @since 0.1
  */
-KITH_API kith_error* kith_voronoi_cells(const kith_points* points, const double* box,
-                                        size_t box_length, const kith_options* options,
+KITH_API kith_error* kith_voronoi_cells(const kith_points* points, const double* lows,
+                                        size_t lows_length, const double* highs,
+                                        size_t highs_length, const kith_options* options,
                                         kith_polygons** out);
 
 /** The number of cells, which is the number of input rows. @since 0.1 */
@@ -46,7 +50,7 @@ KITH_API const double* kith_polygons_vertices(const kith_polygons* polygons);
 
 /**
  * For each vertex, the site across the side from it to the cell's next vertex, or -1 - i if that
- * side lies on the wall that `box[i]` gives.
+ * side lies on wall i. Walls count the lows and then the highs: low x, low y, high x, high y.
  * @since 0.1
  */
 KITH_API const int32_t* kith_polygons_neighbours(const kith_polygons* polygons);

@@ -1,8 +1,8 @@
 /* Voronoi cells in three dimensions, clipped to a box.
  *
- *   const double box[] = {0, 0, 0, 10, 10, 10};
+ *   const double lows[] = {0, 0, 0}, highs[] = {10, 10, 10};
  *   kith_polyhedra* cells = NULL;
- *   kith_error* error = kith_voronoi_cells_3d(points, box, 6, NULL, &cells);
+ *   kith_error* error = kith_voronoi_cells_3d(points, lows, 3, highs, 3, NULL, &cells);
  *
  * A cell has vertices and faces, and a face has corners, each of which is one of the cell's
  * vertices. Which vertices, faces and neighbours exist is decided exactly: two sites are
@@ -17,19 +17,21 @@
 
 KITH_BEGIN_DECLS
 
+/** A result that holds one clipped 3-D cell for each row. @since 0.1 */
 typedef struct kith_polyhedra kith_polyhedra;
 
 /**
- * One cell for each row, clipped to `box`: low x, y and z, then high x, y and z. These are valid
- * coordinates, each low under its high. Sites may lie outside the box. A cell is empty if it has no
- * volume in the box, or if its row repeats a lower one.
+ * One cell for each row, clipped to the box from `lows` to `highs`. Each has an x, a y and a z,
+ * which are valid coordinates, each low under its high. Sites may lie outside the box. A cell is
+ * empty if it has no volume in the box, or if its row repeats a lower one.
  *
  * The points must have 3 axes and the Euclidean metric; any others give KITH_ERROR_UNSUPPORTED.
  * The methods are AUTO and CELLTREE.
  * @since 0.1
  */
-KITH_API kith_error* kith_voronoi_cells_3d(const kith_points* points, const double* box,
-                                           size_t box_length, const kith_options* options,
+KITH_API kith_error* kith_voronoi_cells_3d(const kith_points* points, const double* lows,
+                                           size_t lows_length, const double* highs,
+                                           size_t highs_length, const kith_options* options,
                                            kith_polyhedra** out);
 
 /** The number of cells, which is the number of input rows. @since 0.1 */
@@ -54,7 +56,8 @@ KITH_API const double* kith_polyhedra_vertices(const kith_polyhedra* polyhedra);
 KITH_API const int64_t* kith_polyhedra_face_offsets(const kith_polyhedra* polyhedra);
 
 /**
- * The site across each face, or -1 - i if the face lies on the wall that `box[i]` gives.
+ * The site across each face, or -1 - i if the face lies on wall i. Walls count the lows and
+ * then the highs: low x, y and z, then high x, y and z.
  * @since 0.1
  */
 KITH_API const int32_t* kith_polyhedra_neighbours(const kith_polyhedra* polyhedra);

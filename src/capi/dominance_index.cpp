@@ -56,7 +56,7 @@ int32_t kith_dominance_index_method(const kith_dominance_index* index) {
   return index != nullptr ? static_cast<int32_t>(index->value.method()) : KITH_METHOD_AUTO;
 }
 
-size_t kith_dominance_index_bytes(const kith_dominance_index* index) {
+size_t kith_dominance_index_memory_bytes(const kith_dominance_index* index) {
   return index != nullptr ? index->value.bytes() : 0;
 }
 

@@ -2,15 +2,11 @@
 
 #include "capi/index_handle.hpp"
 #include "search/id_set.hpp"
-#include "storage/format.hpp"
 
 using namespace kith::impl;
 using search::Change;
 
 namespace {
-
-static_assert(static_cast<int32_t>(storage::MetricKind::periodic) == KITH_METRIC_PERIODIC &&
-              static_cast<int32_t>(storage::MetricKind::great_circle) == KITH_METRIC_GREAT_CIRCLE);
 
 std::unique_ptr<search::Index> build(Job& job, const Metric& metric, const search::Source& source) {
   return std::make_unique<search::Index>(metric, source.coords.dim,
@@ -32,8 +28,6 @@ kith_error* change(kith_index* index, Change::Kind kind, const double* coords, s
     changed.apply(job, batch);
   });
 }
-
-const Metric& metric_of(const kith_index* index) noexcept { return index->value->layout().metric; }
 
 }  // namespace
 
@@ -105,21 +99,8 @@ size_t kith_index_dim(const kith_index* index) {
   return index != nullptr ? index->value->layout().dim : 0;
 }
 
-int32_t kith_index_metric_kind(const kith_index* index) {
-  return index != nullptr ? static_cast<int32_t>(storage::kind_of(metric_of(index))) : 0;
-}
-
-double kith_index_metric_p(const kith_index* index) {
-  return index != nullptr && !metric_of(index).is_great_circle() ? metric_of(index).p() : 0;
-}
-
-const double* kith_index_metric_periods(const kith_index* index) {
-  return index != nullptr && metric_of(index).is_periodic() ? metric_of(index).periods().data()
-                                                            : nullptr;
-}
-
-double kith_index_metric_sphere_radius(const kith_index* index) {
-  return index != nullptr ? metric_of(index).sphere_radius() : 0;
+kith_error* kith_index_metric(const kith_index* index, kith_metric** out) {
+  return make_handle(nullptr, out, [&](Job&) { return index_of(index).layout().metric; });
 }
 
 void kith_index_free(kith_index* index) { delete index; }

@@ -19,4 +19,25 @@ kith_error* kith_metric_great_circle(double sphere_radius, kith_metric** out) {
   return make_handle(nullptr, out, [&](Job&) { return Metric::great_circle(sphere_radius); });
 }
 
+int32_t kith_metric_kind(const kith_metric* metric) {
+  if (metric == nullptr || metric->value.is_minkowski()) return KITH_METRIC_MINKOWSKI;
+  return metric->value.is_periodic() ? KITH_METRIC_PERIODIC : KITH_METRIC_GREAT_CIRCLE;
+}
+
+double kith_metric_p(const kith_metric* metric) {
+  return metric != nullptr && !metric->value.is_great_circle() ? metric->value.p() : 0;
+}
+
+size_t kith_metric_period_count(const kith_metric* metric) {
+  return metric != nullptr ? metric->value.periods().size() : 0;
+}
+
+const double* kith_metric_periods(const kith_metric* metric) {
+  return kith_metric_period_count(metric) != 0 ? metric->value.periods().data() : nullptr;
+}
+
+double kith_metric_sphere_radius(const kith_metric* metric) {
+  return metric != nullptr ? metric->value.sphere_radius() : 0;
+}
+
 void kith_metric_free(kith_metric* metric) { delete metric; }

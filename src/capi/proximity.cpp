@@ -26,9 +26,9 @@ kith_error* kith_all_nearest_ties(const kith_points* points, const kith_options*
 kith_error* kith_nearest_graph(const kith_points* points, size_t k, int32_t symmetry,
                                const kith_options* options, kith_edges** out) {
   return make_handle(options, out, [&](Job& job) {
-    require(symmetry == KITH_GRAPH_UNION || symmetry == KITH_GRAPH_MUTUAL, "symmetry is ", symmetry,
-            ", which is not a KITH_GRAPH_ value");
-    return nearest_graph(job, points_of(job, points), k, symmetry == KITH_GRAPH_MUTUAL);
+    require(symmetry == KITH_SYMMETRY_UNION || symmetry == KITH_SYMMETRY_MUTUAL, "symmetry is ",
+            symmetry, ", which is not a KITH_SYMMETRY_ value");
+    return nearest_graph(job, points_of(job, points), k, symmetry == KITH_SYMMETRY_MUTUAL);
   });
 }
 

@@ -23,9 +23,9 @@ kith_error* kith_yao_graph(const kith_points* points, size_t cones, const kith_o
                            int32_t* rows, size_t rows_length, double* distances,
                            size_t distances_length) {
   return run_job(options, [&](Job& job) {
-    constexpr size_t most_cones = KITH_MOST_CONES;
-    require(cones >= 3 && cones <= most_cones, "cones is ", cones, ", but must be from 3 to ",
-            most_cones);
+    constexpr size_t max_cones = KITH_MAX_CONES;
+    require(cones >= 3 && cones <= max_cones, "cones is ", cones, ", but must be from 3 to ",
+            max_cones);
     const PointSet set = points_of(job, points);
     const auto row_places = array_of(rows, rows_length, "rows", set.count(), cones);
     const auto distance_places =

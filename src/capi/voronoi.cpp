@@ -14,10 +14,12 @@ struct kith_voronoi_diagram {
   VoronoiDiagram value;
 };
 
-kith_error* kith_voronoi_cells(const kith_points* points, const double* box, size_t box_length,
+kith_error* kith_voronoi_cells(const kith_points* points, const double* lows, size_t lows_length,
+                               const double* highs, size_t highs_length,
                                const kith_options* options, kith_polygons** out) {
   return make_handle(options, out, [&](Job& job) {
-    return voronoi_polygons(job, points_of(job, points), array_of(box, box_length, "box"));
+    return voronoi_polygons(job, points_of(job, points), array_of(lows, lows_length, "lows"),
+                            array_of(highs, highs_length, "highs"));
   });
 }
 

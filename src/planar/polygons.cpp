@@ -68,10 +68,11 @@ void write_cell(std::span<const PolygonBuilder::Corner> corners, const int32_t* 
 }  // namespace
 
 // Each cell is built twice, to size it and to write it, which costs less than holding it meanwhile.
-Polygons voronoi_polygons(Job& job, const PointSet& points, std::span<const double> box) {
+Polygons voronoi_polygons(Job& job, const PointSet& points, std::span<const double> lows,
+                          std::span<const double> highs) {
   constexpr const char* problem = "planar Voronoi cells";
   require_euclidean(job, points, 2, problem);
-  require_clipping_box(box, 2);
+  const auto box = clipping_box<2>(lows, highs);
   Mesh mesh;
   {
     const Stage stage(job, 0.5);

@@ -17,6 +17,7 @@ struct Polygons {
 };
 
 /// Checks its arguments. Linear time after the triangulation.
-Polygons voronoi_polygons(Job& job, const PointSet& points, std::span<const double> box);
+Polygons voronoi_polygons(Job& job, const PointSet& points, std::span<const double> lows,
+                          std::span<const double> highs);
 
 }  // namespace kith::impl

@@ -111,9 +111,10 @@ class Assembly {
 
 }  // namespace
 
-Polyhedra voronoi_polyhedra(Job& job, const PointSet& points, std::span<const double> box) {
+Polyhedra voronoi_polyhedra(Job& job, const PointSet& points, std::span<const double> lows,
+                            std::span<const double> highs) {
   require_euclidean(job, points, 3, "3-D Voronoi cells");
-  require_clipping_box(box, 3);
+  const auto box = clipping_box<3>(lows, highs);
   Sites<3> sites;
   Tree tree;
   {

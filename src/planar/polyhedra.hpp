@@ -21,6 +21,7 @@ struct Polyhedra {
 
 /// Checks its arguments. A cell of f faces takes O(f^2) time, or more if many sites tie at a
 /// vertex.
-Polyhedra voronoi_polyhedra(Job& job, const PointSet& points, std::span<const double> box);
+Polyhedra voronoi_polyhedra(Job& job, const PointSet& points, std::span<const double> lows,
+                            std::span<const double> highs);
 
 }  // namespace kith::impl

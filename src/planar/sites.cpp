@@ -185,17 +185,28 @@ void require_euclidean(const Job& job, const PointSet& points, size_t dim, const
   job.require_method(problem, {Method::celltree});
 }
 
-void require_clipping_box(std::span<const double> box, size_t dim) {
-  require(box.size() == 2 * dim, "box has length ", box.size(), ", but needs ", 2 * dim, ": ", dim,
-          " lows, then ", dim, " highs");
-  for (size_t i = 0; i < box.size(); ++i) {
-    require(is_valid_coordinate(box[i]), "box[", i, "] is ", box[i],
-            ", but must be finite and at most 1e150 in size");
-  }
+template <size_t dim>
+std::array<double, 2 * dim> clipping_box(std::span<const double> lows,
+                                         std::span<const double> highs) {
+  std::array<double, 2 * dim> box{};
+  const auto take = [](std::span<const double> corner, const char* name, double* sides) {
+    require(corner.size() == dim, name, " has length ", corner.size(), ", but needs ", dim);
+    for (size_t axis = 0; axis < dim; ++axis) {
+      require(is_valid_coordinate(corner[axis]), name, "[", axis, "] is ", corner[axis],
+              ", but must be finite and at most 1e150 in size");
+      sides[axis] = corner[axis];
+    }
+  };
+  take(lows, "lows", box.data());
+  take(highs, "highs", box.data() + dim);
   for (size_t axis = 0; axis < dim; ++axis) {
-    require(box[axis] < box[dim + axis], "box runs from ", box[axis], " to ", box[dim + axis],
+    require(lows[axis] < highs[axis], "the box runs from ", lows[axis], " to ", highs[axis],
             " on axis ", axis, ", but its low must be under its high");
   }
+  return box;
 }
+
+template std::array<double, 4> clipping_box<2>(std::span<const double>, std::span<const double>);
+template std::array<double, 6> clipping_box<3>(std::span<const double>, std::span<const double>);
 
 }  // namespace kith::impl

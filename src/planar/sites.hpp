@@ -50,8 +50,10 @@ Sites<Dim> find_sites(Job& job, const Rows<double>& positions);
 /// job's method serves them.
 void require_euclidean(const Job& job, const PointSet& points, size_t dim, const char* problem);
 
-/// Throws unless `box` is `dim` valid lows, then as many greater highs.
-void require_clipping_box(std::span<const double> box, size_t dim);
+/// The lows and then the highs. Throws unless each has `dim` valid coordinates, lows under highs.
+template <size_t dim>
+std::array<double, 2 * dim> clipping_box(std::span<const double> lows,
+                                         std::span<const double> highs);
 
 /// Turns sizes, with a spare place after them, into where each starts. Returns the total.
 template <class Number>

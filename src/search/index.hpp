@@ -1,4 +1,4 @@
-// The search index: its states, and the changes that lead from one to the next.
+// The point index: its states, and the changes that lead from one to the next.
 #pragma once
 
 #include "search/history.hpp"

@@ -18,7 +18,7 @@ using Call = std::function<void(const kith_points*, const kith_options*)>;
 const std::vector<Call> calls = {
     [](auto points, auto options) { all_nearest(points, 3, options); },
     [](auto points, auto options) { all_nearest_ties(points, options); },
-    [](auto points, auto options) { nearest_graph(points, 3, KITH_GRAPH_UNION, options); },
+    [](auto points, auto options) { nearest_graph(points, 3, KITH_SYMMETRY_UNION, options); },
     [](auto points, auto options) { pairs_within(points, 0.01, options); },
     [](auto points, auto options) { count_pairs_within(points, 0.01, options); },
     [](auto points, auto options) { closest_pairs(points, 3, options); },

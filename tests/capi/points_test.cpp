@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(every_way_in_gives_one_answer) {
   const std::vector<float> narrow(cloud.coords.begin(), cloud.coords.end());
   const Numbers wide(narrow.begin(), narrow.end());
   for (const Metric& metric : {Metric::minkowski(2), Metric::periodic(1, Numbers{0.5, 1, 0.25})}) {
-    const Nearest expected = all_nearest(Points(wide, 3, metric), 4);
+    const Neighbours expected = all_nearest(Points(wide, 3, metric), 4);
     BOOST_TEST((all_nearest(Points(narrow, 3, metric), 4) == expected));
     BOOST_TEST((all_nearest(Points::borrow(wide, 3, 3, metric), 4) == expected));
     BOOST_TEST((all_nearest(Points::borrow(spread_out(wide), 3, 5, metric), 4) == expected));

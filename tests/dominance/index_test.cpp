@@ -186,9 +186,9 @@ BOOST_AUTO_TEST_CASE(a_short_budget_changes_the_structure_and_no_answer) {
   const DominanceIndex roomy(points);
   BOOST_TEST(roomy.method() == KITH_METHOD_CUT_PLANES);
   Options options;
-  const DominanceIndex lean(points, {}, {}, options.memory_limit(roomy.bytes()));
+  const DominanceIndex lean(points, {}, {}, options.memory_limit(roomy.memory_bytes()));
   BOOST_TEST(lean.method() == KITH_METHOD_CELLTREE);
-  BOOST_TEST(lean.bytes() < roomy.bytes() / 2);
+  BOOST_TEST(lean.memory_bytes() < roomy.memory_bytes() / 2);
   const Expected expected(cloud, {}, senses, 10);
   expected.check(roomy, nullptr);
   expected.check(lean, nullptr);

@@ -21,10 +21,12 @@ struct Call {
 const Call calls[] = {
     {2, [](const kith_points* points, const kith_options* options) { delaunay(points, options); }},
     {2, [](const kith_points* points, const kith_options* options) { voronoi(points, options); }},
-    {2, [](const kith_points* points,
-           const kith_options* options) { voronoi_cells(points, square, options); }},
+    {2,
+     [](const kith_points* points, const kith_options* options) {
+       voronoi_cells(points, lows_of(square), highs_of(square), options);
+     }},
     {3, [](const kith_points* points, const kith_options* options) {
-       voronoi_cells_3d(points, cube, options);
+       voronoi_cells_3d(points, lows_of(cube), highs_of(cube), options);
      }}};
 
 }  // namespace
@@ -54,11 +56,13 @@ BOOST_AUTO_TEST_CASE(bad_boxes_and_queries_are_refused) {
   const auto refuses = [](const std::function<void()>& call, const char* words) {
     BOOST_TEST(throws(call, KITH_ERROR_INVALID_ARGUMENT, words));
   };
-  refuses([&] { voronoi_cells(points, cube); }, "box has length 6, but needs 4");
-  refuses([&] { voronoi_cells(points, Box{0, 0, INFINITY, 1}); }, "box[2] is inf");
-  refuses([&] { voronoi_cells(points, Box{0, NAN, 1, 1}); }, "box[1] is nan");
-  refuses([&] { voronoi_cells(points, Box{0, 1, 1, 1}); }, "on axis 1");
-  refuses([&] { voronoi_cells_3d(Points(cube, 3), Box{0, 0, 2, 1, 1, 1}); }, "on axis 2");
+  refuses([&] { voronoi_cells(points, lows_of(cube), highs_of(square)); },
+          "lows has length 3, but needs 2");
+  refuses([&] { voronoi_cells(points, lows_of(square), {}); }, "highs has length 0, but needs 2");
+  refuses([&] { voronoi_cells(points, Box{0, 0}, Box{INFINITY, 1}); }, "highs[0] is inf");
+  refuses([&] { voronoi_cells(points, Box{0, NAN}, Box{1, 1}); }, "lows[1] is nan");
+  refuses([&] { voronoi_cells(points, Box{0, 1}, Box{1, 1}); }, "on axis 1");
+  refuses([&] { voronoi_cells_3d(Points(cube, 3), Box{0, 0, 2}, Box{1, 1, 1}); }, "on axis 2");
   refuses([&] { check(kith_delaunay(points, nullptr, nullptr)); }, "out is NULL");
   refuses([&] { Triangulation(nullptr).edges(); }, "triangulation is NULL");
 
@@ -127,7 +131,8 @@ BOOST_AUTO_TEST_CASE(a_million_repeats_are_a_few_sites) {
   const Triangulation mesh = delaunay(Points::borrow(coords, 2, 3));
   BOOST_TEST(mesh.count() == 1U);
   BOOST_TEST(mesh.sites().back() == 0);
-  BOOST_TEST(voronoi_cells_3d(Points(coords, 3), cube).vertex_offsets()[3] > 0);
+  BOOST_TEST(
+      voronoi_cells_3d(Points(coords, 3), lows_of(cube), highs_of(cube)).vertex_offsets()[3] > 0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

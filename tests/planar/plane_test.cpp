@@ -28,7 +28,7 @@ Triangulation checked_triangulation(const Cloud& cloud) {
 }
 
 Polygons checked_cells(const Cloud& cloud, const Box& box) {
-  Polygons cells = voronoi_cells(points_of(cloud), box);
+  Polygons cells = voronoi_cells(points_of(cloud), lows_of(box), highs_of(box));
   BOOST_TEST(polygons_fault(cloud, box, cells) == "");
   return cells;
 }
@@ -184,7 +184,7 @@ BOOST_AUTO_TEST_CASE(large_sets_tile_the_box) {
   for (const Cloud& cloud :
        {clustered_cloud(30'000, 2, 4), turned(grid_cloud(150), 30), circle_cloud(5000)}) {
     const Box box = box_round(cloud, 0.1);
-    const double area = total_area(voronoi_cells(points_of(cloud), box));
+    const double area = total_area(voronoi_cells(points_of(cloud), lows_of(box), highs_of(box)));
     BOOST_TEST(std::abs(area / ((box[2] - box[0]) * (box[3] - box[1])) - 1) < 1e-12);
   }
 }
@@ -194,7 +194,7 @@ BOOST_AUTO_TEST_CASE(every_setting_gives_the_same_bits) {
     const Box box = box_round(cloud, -0.1);
     const auto results = [&](const kith_options* options) {
       const Triangulation mesh = delaunay(points_of(cloud), options);
-      const Polygons cells = voronoi_cells(points_of(cloud), box, options);
+      const Polygons cells = voronoi_cells(points_of(cloud), lows_of(box), highs_of(box), options);
       return std::tuple(copy_of(mesh.triangles()), copy_of(mesh.neighbours()), copy_of(mesh.hull()),
                         mesh.locate(cloud.coords, options), copy_of(cells.vertices()),
                         copy_of(cells.neighbours()), copy_of(cells.areas()));

@@ -24,4 +24,12 @@ std::vector<Cloud> hard_clouds(size_t count, size_t dim, uint64_t seed);
 /// The cloud's bounds, each moved out by `margin` times the longest side, or in if it is negative.
 Box box_round(const Cloud& cloud, double margin);
 
+/// The two halves of a box.
+inline std::span<const double> lows_of(const Box& box) {
+  return std::span(box).first(box.size() / 2);
+}
+inline std::span<const double> highs_of(const Box& box) {
+  return std::span(box).last(box.size() / 2);
+}
+
 }  // namespace kith::test

@@ -16,7 +16,7 @@ double total_volume(const Polyhedra& cells) {
 }
 
 Polyhedra checked_cells(const Cloud& cloud, const Box& box, size_t step = 1) {
-  Polyhedra cells = voronoi_cells_3d(Points(cloud.coords, 3), box);
+  Polyhedra cells = voronoi_cells_3d(Points(cloud.coords, 3), lows_of(box), highs_of(box));
   BOOST_TEST(polyhedra_fault(cloud, box, cells, step) == "");
   const double volume =
       cloud.count() == 0 ? 0 : (box[3] - box[0]) * (box[4] - box[1]) * (box[5] - box[2]);
@@ -88,9 +88,10 @@ BOOST_AUTO_TEST_CASE(every_setting_gives_the_same_bits) {
   for (const Cloud& cloud : {clustered_cloud(4000, 3, 5), moved(cubic_cloud(9), 0.1)}) {
     const Points points(cloud.coords, 3);
     const Box box = box_round(cloud, 0.1);
-    const Polyhedra expected = voronoi_cells_3d(points, box);
+    const Polyhedra expected = voronoi_cells_3d(points, lows_of(box), highs_of(box));
     for (const Setting& setting : all_settings(KITH_METHOD_CELLTREE)) {
-      const Polyhedra cells = voronoi_cells_3d(points, box, setting.options);
+      const Polyhedra cells =
+          voronoi_cells_3d(points, lows_of(box), highs_of(box), setting.options);
       BOOST_TEST((std::ranges::equal(cells.vertices(), expected.vertices()) &&
                   std::ranges::equal(cells.neighbours(), expected.neighbours()) &&
                   std::ranges::equal(cells.corners(), expected.corners()) &&

@@ -61,9 +61,9 @@ BOOST_AUTO_TEST_CASE(geometric_spacing_on_a_small_stack) {
   for (const size_t dim : {1, 2, 5}) {
     Cloud cloud{"halving", dim, {}};
     for (int i = 0; i < 400; ++i) cloud.coords.insert(cloud.coords.end(), dim, std::ldexp(1.0, -i));
-    const Nearest expected = ProximityOracle(cloud, {}).all_nearest(3);
+    const Neighbours expected = ProximityOracle(cloud, {}).all_nearest(3);
     for (const int32_t method : methods_serving(dim)) {
-      Nearest found;
+      Neighbours found;
       on_small_stack(
           [&] { found = all_nearest(Points(cloud.coords, dim), 3, Options().method(method)); });
       BOOST_TEST((found == expected));
@@ -105,7 +105,7 @@ BOOST_AUTO_TEST_CASE(a_great_many_repeats_on_a_small_stack) {
 
 BOOST_AUTO_TEST_CASE(places_beyond_the_neighbours_are_padded) {
   const Points points(Numbers{0, 1, 3}, 1);
-  const Nearest nearest = all_nearest(points, 5);
+  const Neighbours nearest = all_nearest(points, 5);
   BOOST_TEST(RowList(nearest.rows.begin(), nearest.rows.begin() + 5) ==
              (RowList{1, 2, -1, -1, -1}));
   BOOST_TEST(nearest.distances[1] == 3);

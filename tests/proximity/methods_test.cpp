@@ -16,7 +16,7 @@ void check_against_brute_force(const Cloud& cloud, const OracleMetric& metric, s
   const Points points = metric.points(cloud);
   Options brute_force;
   brute_force.method(KITH_METHOD_BRUTE_FORCE);
-  const Nearest nearest = all_nearest(points, k, brute_force);
+  const Neighbours nearest = all_nearest(points, k, brute_force);
   const EdgeList closest = edge_list(closest_pairs(points, cloud.count() / 3, brute_force));
   const double radius = std::get<2>(closest.back());
   const int64_t pair_count = count_pairs_within(points, radius, brute_force);

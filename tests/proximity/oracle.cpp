@@ -46,8 +46,8 @@ ProximityOracle::ProximityOracle(const Cloud& cloud, const OracleMetric& metric)
   }
 }
 
-Nearest ProximityOracle::all_nearest(size_t k) const {
-  Nearest nearest;
+Neighbours ProximityOracle::all_nearest(size_t k) const {
+  Neighbours nearest;
   for (const auto& list : neighbours_) {
     for (size_t place = 0; place < k; ++place) {
       nearest.rows.push_back(place < list.size() ? list[place].row : -1);

@@ -21,7 +21,7 @@ class ProximityOracle {
  public:
   ProximityOracle(const Cloud& cloud, const OracleMetric& metric);
 
-  Nearest all_nearest(size_t k) const;
+  Neighbours all_nearest(size_t k) const;
   EdgeList all_nearest_ties() const;
   EdgeList nearest_graph(size_t k, bool mutual) const;
   EdgeList pairs_within(double radius) const;

@@ -26,7 +26,7 @@ std::vector<Setting> general_settings(size_t dim) {
 void check_all_calls(const Cloud& cloud, const OracleMetric& metric, size_t k) {
   const ProximityOracle oracle(cloud, metric);
   const Points points = metric.points(cloud);
-  const Nearest nearest = oracle.all_nearest(k);
+  const Neighbours nearest = oracle.all_nearest(k);
   const EdgeList closest = oracle.closest_pairs(k * k);
   // A distance that occurs puts pairs exactly on the border.
   const double radius = nearest.distances.empty() ? 1 : nearest.distances.back();
@@ -43,9 +43,9 @@ void check_all_calls(const Cloud& cloud, const OracleMetric& metric, size_t k) {
   }
   BOOST_TEST_INFO_SCOPE(cloud.name << ", " << metric.name() << ", k " << k);
   BOOST_TEST((all_nearest(points, k) == nearest));
-  for (const int32_t symmetry : {KITH_GRAPH_UNION, KITH_GRAPH_MUTUAL}) {
+  for (const int32_t symmetry : {KITH_SYMMETRY_UNION, KITH_SYMMETRY_MUTUAL}) {
     BOOST_TEST((edge_list(nearest_graph(points, k, symmetry)) ==
-                oracle.nearest_graph(k, symmetry == KITH_GRAPH_MUTUAL)));
+                oracle.nearest_graph(k, symmetry == KITH_SYMMETRY_MUTUAL)));
   }
 }
 

@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(a_box_of_any_size_lists_its_ids_in_order) {
       line[row] = static_cast<double>(row);
       ids[row] = 5 + static_cast<int64_t>(row * 7919 % count) * step;
     }
-    const Index index(Points(line, 1), ids);
+    const PointIndex index(Points(line, 1), ids);
     for (const Setting& setting : all_settings()) {
       for (const int size : {1, 2, 15, 16, 17, 48, 1000, 2047, 2048, 2049, 4096, 4097, 40000}) {
         Ids expected(ids.begin(), ids.begin() + size);
@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(a_box_of_any_size_lists_its_ids_in_order) {
 
 // Enough points that a large range has more branches waiting than it opens in waves.
 BOOST_AUTO_TEST_CASE(batches_and_counts_on_a_large_index_match_brute_force) {
-  const Index index(Points(uniform_cloud(400000, 3, 1).coords, 3));
+  const PointIndex index(Points(uniform_cloud(400000, 3, 1).coords, 3));
   Options brute;
   brute.method(KITH_METHOD_BRUTE_FORCE);
   const Coords low{0.1, 0.1, 0.1};
@@ -103,10 +103,10 @@ BOOST_AUTO_TEST_CASE(batches_and_counts_on_a_large_index_match_brute_force) {
 
   // Most of these lie far outside, where neighbours in the batch have few leaves in common.
   const Coords queries = heavy_tailed_cloud(13000, 3, 2).coords;
-  const Neighbours batch = index.nearest(queries, 3);
+  const IdNeighbours batch = index.nearest(queries, 3);
   size_t wrong = 0;
   for (size_t i = 0; i < 13000; ++i) {
-    const Neighbours one = index.nearest(std::span(queries).subspan(3 * i, 3), 3);
+    const IdNeighbours one = index.nearest(std::span(queries).subspan(3 * i, 3), 3);
     wrong += !std::ranges::equal(one.ids, std::span(batch.ids).subspan(3 * i, 3));
   }
   BOOST_TEST(wrong == 0U);
@@ -163,9 +163,9 @@ BOOST_AUTO_TEST_CASE(crowding_one_place_splits_leaves_and_rebuilds_subtrees) {
 }
 
 BOOST_AUTO_TEST_CASE(approximation_does_leave_some_boxes_closed) {
-  const Index index(Points(uniform_cloud(5000, 6, 1).coords, 6));
+  const PointIndex index(Points(uniform_cloud(5000, 6, 1).coords, 6));
   const Coords queries = uniform_cloud(100, 6, 2).coords;
-  BOOST_TEST(index.nearest(queries, 3, {.epsilon = 3}).ids != index.nearest(queries, 3).ids);
+  BOOST_TEST(index.nearest_where(queries, 3, {.epsilon = 3}).ids != index.nearest(queries, 3).ids);
 }
 
 }  // namespace

@@ -8,8 +8,8 @@
 namespace kith::test {
 namespace {
 
-Index grid() { return Index(Points(grid_cloud(5).coords, 2)); }
-Index line_of(const Coords& values) { return Index(Points(values, 1)); }
+PointIndex grid() { return PointIndex(Points(grid_cloud(5).coords, 2)); }
+PointIndex line_of(const Coords& values) { return PointIndex(Points(values, 1)); }
 
 BOOST_AUTO_TEST_CASE(ties_go_to_the_lower_id) {
   const Ids expected{6, 7, 11, 12};
@@ -17,12 +17,12 @@ BOOST_AUTO_TEST_CASE(ties_go_to_the_lower_id) {
     BOOST_TEST(grid().nearest(Coords{1.5, 1.5}, k).ids ==
                Ids(expected.begin(), expected.begin() + k));
   }
-  const Neighbours padded = line_of({0, 1, 2}).nearest(Coords{0}, 5);
-  BOOST_TEST((padded == Neighbours{{0, 1, 2, -1, -1}, {0, 1, 2, HUGE_VAL, HUGE_VAL}}));
+  const IdNeighbours padded = line_of({0, 1, 2}).nearest(Coords{0}, 5);
+  BOOST_TEST((padded == IdNeighbours{{0, 1, 2, -1, -1}, {0, 1, 2, HUGE_VAL, HUGE_VAL}}));
 }
 
 BOOST_AUTO_TEST_CASE(radii_are_closed) {
-  const Index index(Points(Coords{1, 1, 1}, 3));
+  const PointIndex index(Points(Coords{1, 1, 1}, 3));
   const Coords origin(3);
   const double distance = index.nearest(origin, 1).distances[0];
   BOOST_TEST(ids_of(index.within(origin, distance)) == Ids{0});
@@ -31,17 +31,17 @@ BOOST_AUTO_TEST_CASE(radii_are_closed) {
 }
 
 BOOST_AUTO_TEST_CASE(insertions_in_awkward_orders) {
-  Index index = Index::create(2);
+  PointIndex index = PointIndex::create(2);
   for (int i = 0; i < 100; ++i) index.insert(Coords{7, 1.0 * i}, i);
   BOOST_TEST(index.nearest(Coords{7, 40.25}, 1).ids == Ids{40});
 
-  index = Index::create(2);
+  index = PointIndex::create(2);
   index.insert(Coords{0, 0}, 1);
   index.remove(1);
   index.insert(Coords{3, 4}, 2);
   BOOST_TEST(index.nearest(Coords{0, 0}, 1).distances == Coords{5});
 
-  index = Index::create(2);
+  index = PointIndex::create(2);
   on_small_stack([&] {
     for (int i = 0; i < 100000; ++i) index.insert(Coords{1.0 * i, 1.0 * i}, i);
   });
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(equal_points_are_not_scanned) {
   Ids ids(count);
   for (int64_t row = 0; row < count; ++row) ids[row] = row * 7919 % count << 20;
   for (const double p : {2.0, 3.0}) {
-    Index index(Points(Coords(2 * count, 1.0), 2, Metric::minkowski(p)), ids);
+    PointIndex index(Points(Coords(2 * count, 1.0), 2, Metric::minkowski(p)), ids);
     size_t wrong = 0;
     for (int64_t i = 0; i < 30000; ++i) {
       wrong += index.nearest(Coords{0, 3}, 2).ids != Ids{i << 20, (i + 1) << 20};
@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(equal_points_are_not_scanned) {
 
 BOOST_AUTO_TEST_CASE(the_date_line_and_the_poles) {
   const Coords places{0, 179.9, 0, -179.9, 90, 0, 90, 120, 10, 180, 10, 535};
-  const Index index(Points(places, 2, Metric::great_circle(earth_radius)));
+  const PointIndex index(Points(places, 2, Metric::great_circle(earth_radius)));
   BOOST_TEST(std::abs(index.nearest(Coords{0, 179.9}, 2).distances[1] - 22239) < 1);
   BOOST_TEST(ids_of(index.within(Coords{90, -45}, 0)) == (Ids{2, 3}));
   const auto between = [&](double west, double east) {
@@ -109,7 +109,8 @@ BOOST_AUTO_TEST_CASE(the_date_line_and_the_poles) {
 }
 
 BOOST_AUTO_TEST_CASE(the_edge_of_a_periodic_box) {
-  const Index index(Points(Coords{0.01, 0.99, -0.01, 1.0, 0.5}, 1, Metric::periodic(2, Coords{1})));
+  const PointIndex index(
+      Points(Coords{0.01, 0.99, -0.01, 1.0, 0.5}, 1, Metric::periodic(2, Coords{1})));
   BOOST_TEST(ids_of(index.within(Coords{0.01}, 0.021)) == (Ids{0, 3, 1, 2}));
   BOOST_TEST(ids_of(index.in_box(Coords{-0.1}, Coords{0.005})) == (Ids{1, 2, 3}));
   BOOST_TEST(ids_of(index.in_box(Coords{0.9}, Coords{0.005})) == (Ids{1, 2, 3}));
@@ -120,20 +121,30 @@ BOOST_AUTO_TEST_CASE(the_edge_of_a_periodic_box) {
 
 BOOST_AUTO_TEST_CASE(the_index_keeps_its_own_copy_and_describes_itself) {
   Coords coords = grid_cloud(5).coords;
-  const Index index(Points::borrow(coords, 2, 2, Metric::periodic(1, Coords{9, HUGE_VAL})));
+  const PointIndex index(Points::borrow(coords, 2, 2, Metric::periodic(1, Coords{9, HUGE_VAL})));
   std::ranges::fill(coords, NAN);
   BOOST_TEST(index.nearest(Coords{2, 2}, 1).ids == Ids{12});
-  BOOST_TEST((index.dim() == 2 && index.metric_kind() == KITH_METRIC_PERIODIC));
-  BOOST_TEST((index.metric_p() == 1 && index.metric_sphere_radius() == 0));
-  BOOST_TEST(std::ranges::equal(index.metric_periods(), Coords{9, HUGE_VAL}));
-  BOOST_TEST((kith_index_count(nullptr) == 0 && kith_index_metric_periods(nullptr) == nullptr));
+  const Metric metric = index.metric();
+  BOOST_TEST((index.dim() == 2 && metric.kind() == KITH_METRIC_PERIODIC));
+  BOOST_TEST((metric.p() == 1 && metric.sphere_radius() == 0));
+  BOOST_TEST(std::ranges::equal(metric.periods(), Coords{9, HUGE_VAL}));
+  BOOST_TEST((kith_index_count(nullptr) == 0 && kith_metric_periods(nullptr) == nullptr));
+
+  // Each copy outlives its index.
+  const Metric plain = PointIndex::create(3).metric();
+  BOOST_TEST((plain.kind() == KITH_METRIC_MINKOWSKI && plain.p() == 2 && plain.periods().empty()));
+  const Metric globe = PointIndex::create(2, Metric::great_circle(7)).metric();
+  BOOST_TEST(
+      (globe.kind() == KITH_METRIC_GREAT_CIRCLE && globe.p() == 0 && globe.sphere_radius() == 7));
+  BOOST_TEST(throws([&] { check(kith_index_metric(index, nullptr)); }, KITH_ERROR_INVALID_ARGUMENT,
+                    "out is NULL"));
 }
 
 BOOST_AUTO_TEST_CASE(bad_changes_are_named_and_change_nothing) {
   constexpr int32_t invalid = KITH_ERROR_INVALID_ARGUMENT;
   constexpr int32_t duplicate = KITH_ERROR_DUPLICATE_ID;
   Trial trial({}, grid_cloud(5), 25, IdStyle::rows, 1);
-  Index& index = trial.index;
+  PointIndex& index = trial.index;
   const Coords two{9, 9, 8, 8};
   BOOST_TEST(throws([&] { index.insert(two, Ids{30, 7}); }, duplicate, "id 7 is in the index"));
   BOOST_TEST(throws([&] { index.insert(two, Ids{30, 30}); }, duplicate, "id 30 is given twice"));
@@ -153,36 +164,37 @@ BOOST_AUTO_TEST_CASE(bad_changes_are_named_and_change_nothing) {
     Ids ids(50000);
     for (size_t row = 0; row < ids.size(); ++row) ids[row] = static_cast<int64_t>(row) * step;
     ids[40000] = ids[5];
-    BOOST_TEST(
-        throws([&] { Index(points, ids).count(); }, duplicate, "id " + std::to_string(ids[5])));
+    BOOST_TEST(throws([&] { PointIndex(points, ids).count(); }, duplicate,
+                      "id " + std::to_string(ids[5])));
   }
-  BOOST_TEST(throws([&] { Index(points, Ids{1}).count(); }, invalid, "ids has length 1"));
-  BOOST_TEST(throws([] { Index::create(0); }, invalid, "dim is 0"));
-  BOOST_TEST(throws([] { Index::create(3, Metric::great_circle(1)); }, invalid, "dim is 3"));
+  BOOST_TEST(throws([&] { PointIndex(points, Ids{1}).count(); }, invalid, "ids has length 1"));
+  BOOST_TEST(throws([] { PointIndex::create(0); }, invalid, "dim is 0"));
+  BOOST_TEST(throws([] { PointIndex::create(3, Metric::great_circle(1)); }, invalid, "dim is 3"));
 }
 
 BOOST_AUTO_TEST_CASE(bad_queries_are_named) {
   const auto refuses = [](const std::function<void()>& call, const char* words) {
     return throws(call, KITH_ERROR_INVALID_ARGUMENT, words);
   };
-  const Index index = grid();
+  const PointIndex index = grid();
   const Coords one{1, 1};
   const Coords two{1, 1, 2, 2};
   BOOST_TEST(refuses([&] { index.nearest(Coords{1, NAN}, 1); }, "queries: row 0, column 1"));
   BOOST_TEST(refuses([&] { index.nearest(Coords{1, 1, 1e200, 0}, 1); }, "row 1, column 0"));
   BOOST_TEST(refuses([&] { index.nearest(Coords{1, 1, 1}, 1); }, "not a multiple"));
-  BOOST_TEST(refuses([&] { index.nearest(one, 1, {.max_distance = -1}); }, "max_distance"));
-  BOOST_TEST(refuses([&] { index.nearest(one, 1, {.epsilon = NAN}); }, "epsilon"));
+  BOOST_TEST(refuses([&] { index.nearest_where(one, 1, {.max_distance = -1}); }, "max_distance"));
+  BOOST_TEST(refuses([&] { index.nearest_where(one, 1, {.epsilon = NAN}); }, "epsilon"));
   BOOST_TEST(refuses([&] { index.within(one, NAN); }, "radius is"));
   BOOST_TEST(refuses([&] { index.within(two, Coords{1, -1}); }, "radii: row 1"));
   BOOST_TEST(refuses([&] { index.count_within(two, Coords{1, 1, 1}); }, "radii has length 3"));
   BOOST_TEST(refuses([&] { index.in_box(one, Coords{2, 0}); }, "column 1 is 1, which is above"));
   BOOST_TEST(refuses([&] { index.count_in_box(one, Coords{NAN, 2}); }, "highs: row 0, column 0"));
   BOOST_TEST(refuses([&] { index.count_in_box(one, two); }, "highs has length 4"));
-  BOOST_TEST(refuses([&] { Index(static_cast<kith_index*>(nullptr)).within(one, 1); }, "is NULL"));
-  const Index globe = Index::create(2, Metric::great_circle(1));
+  BOOST_TEST(
+      refuses([&] { PointIndex(static_cast<kith_index*>(nullptr)).within(one, 1); }, "is NULL"));
+  const PointIndex globe = PointIndex::create(2, Metric::great_circle(1));
   BOOST_TEST(refuses([&] { globe.nearest(Coords{91, 0}, 1); }, "latitude"));
-  BOOST_TEST(throws([&] { index.nearest(one, 1, {}, Options().method(KITH_METHOD_SPHERES)); },
+  BOOST_TEST(throws([&] { index.nearest(one, 1, Options().method(KITH_METHOD_SPHERES)); },
                     KITH_ERROR_UNSUPPORTED, "SPHERES"));
   BOOST_TEST(index.within(Coords{}, 1).count() == 0U);
 

@@ -18,8 +18,8 @@ Ids ids_from(int64_t first, size_t count) {
   return ids;
 }
 
-Index uniform_index(size_t count, size_t dim) {
-  return Index(Points(uniform_cloud(count, dim, 1).coords, dim));
+PointIndex uniform_index(size_t count, size_t dim) {
+  return PointIndex(Points(uniform_cloud(count, dim, 1).coords, dim));
 }
 
 // Runs a call on another thread, and holds it at one of its allocations until `finish`.
@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(single_queries_allocate_nothing) {
     const size_t before = allocations();
     for (const size_t k : {1, 10, 500}) {
       for (const Where& where : {Where{}, Where{9, few}, Where{9, most, 0.5}}) {
-        trial.index.nearest(low, k, where, options, {ids.data(), k}, {values.data(), k});
+        trial.index.nearest_where(low, k, where, options, {ids.data(), k}, {values.data(), k});
       }
     }
     check(kith_index_contains(trial.index, ids.data(), 1, &flag, 1));
@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(single_queries_allocate_nothing) {
 
 BOOST_AUTO_TEST_CASE(memory_follows_the_points) {
   const size_t base = heap_bytes();
-  Index index(Points(grid_cloud(5).coords, 2));
+  PointIndex index(Points(grid_cloud(5).coords, 2));
   const Ids five{0, 6, 12, 18, 24};
   const Coords places = index.coords(five);
   size_t most = 0;
@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(memory_follows_the_points) {
 
   const Coords coords = uniform_cloud(30000, 3, 1).coords;
   const size_t before = heap_bytes();
-  index = Index(Points(coords, 3), {}, Options().threads(1));
+  index = PointIndex(Points(coords, 3), {}, Options().threads(1));
   BOOST_TEST(heap_bytes() - before > 24 * 30000U);
   for (int64_t id = 100; id < 30000; ++id) index.remove(id);
   BOOST_TEST(heap_bytes() < before + 100000);
@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(a_change_that_runs_out_of_memory_changes_nothing) {
 }
 
 BOOST_AUTO_TEST_CASE(limits_progress_and_cancellation) {
-  Index index = uniform_index(20000, 2);
+  PointIndex index = uniform_index(20000, 2);
   const Coords queries = uniform_cloud(5000, 2, 2).coords;
   const Ids ids = ids_from(20000, 5000);
   Options options;
@@ -144,7 +144,7 @@ BOOST_AUTO_TEST_CASE(limits_progress_and_cancellation) {
 
   Progress progress;
   options.memory_limit(0).progress(progress);
-  index.nearest(Coords{0, 0}, 1, {}, options);
+  index.nearest(Coords{0, 0}, 1, options);
   BOOST_TEST(progress.fraction() == 1);
   before_allocation(
       4, [](void* handle) { kith_progress_cancel(static_cast<kith_progress*>(handle)); },
@@ -152,19 +152,19 @@ BOOST_AUTO_TEST_CASE(limits_progress_and_cancellation) {
   constexpr int32_t cancelled = KITH_ERROR_CANCELLED;
   BOOST_TEST(throws([&] { index.insert(queries, ids, options); }, cancelled, "cancelled"));
   BOOST_TEST((progress.fraction() > 0 && progress.fraction() < 1));
-  BOOST_TEST(throws([&] { index.nearest(Coords{0, 0}, 1, {}, options); }, cancelled, "cancelled"));
+  BOOST_TEST(throws([&] { index.nearest(Coords{0, 0}, 1, options); }, cancelled, "cancelled"));
   BOOST_TEST(index.count() == 20000U);
 }
 
 BOOST_AUTO_TEST_CASE(a_rebuild_does_not_hold_up_readers) {
-  Index index = uniform_index(5000, 2);
+  PointIndex index = uniform_index(5000, 2);
   const Coords coords = uniform_cloud(5000, 2, 2).coords;
   const Ids ids = ids_from(5000, 5000);
   HeldCall writer(8, [&] { index.insert(coords, ids); });
   BOOST_TEST(writer.is_held());
   BOOST_TEST(index.count_within(Coords{0, 0}, 2) == Ids{5000});
   BOOST_TEST(!index.contains(5000));
-  BOOST_TEST(Index::from_bytes(index.to_bytes().data()).count() == 5000U);
+  BOOST_TEST(PointIndex::from_bytes(index.to_bytes().data()).count() == 5000U);
 
   // A second writer does wait, and can be cancelled meanwhile.
   Progress progress;
@@ -210,7 +210,7 @@ BOOST_AUTO_TEST_CASE(readers_see_whole_changes) {
   constexpr int64_t still = 3000;
   const std::vector<Ids> groups{ids_from(still, 5), ids_from(still + 5, 400)};
   constexpr size_t total = still + 405;
-  Index index = uniform_index(still, 2);
+  PointIndex index = uniform_index(still, 2);
   const auto places = [&](size_t group, double x) {
     Coords coords;
     for (const int64_t id : groups[group])
@@ -246,11 +246,12 @@ BOOST_AUTO_TEST_CASE(readers_see_whole_changes) {
       is_whole &= is_level(index.coords(groups[1])) && index.count() == total;
       is_whole &=
           std::ranges::equal(index.in_box(first_group_low, first_group_high).ids(), groups[0]);
-      is_whole &= index.nearest(Coords{0, still}, 5, {.filter = first_group}).ids == groups[0];
+      is_whole &=
+          index.nearest_where(Coords{0, still}, 5, {.filter = first_group}).ids == groups[0];
       const IdLists twice = index.within(Coords{0, 0, 0, 0}, HUGE_VAL);
       is_whole &= twice.total() == 2 * total && std::ranges::equal(twice.ids(0), twice.ids(1));
       if (++reads % 16 != 0) continue;
-      is_whole &= is_level(Index::from_bytes(index.to_bytes().data()).coords(groups[1]));
+      is_whole &= is_level(PointIndex::from_bytes(index.to_bytes().data()).coords(groups[1]));
     }
     return is_whole;
   };
@@ -264,10 +265,10 @@ BOOST_AUTO_TEST_CASE(readers_see_whole_changes) {
 
 BOOST_AUTO_TEST_CASE(first_use_from_many_threads) {
   const Coords queries = uniform_cloud(1000, 3, 2).coords;
-  const Neighbours expected =
-      uniform_index(5000, 3).nearest(queries, 4, {}, Options().method(KITH_METHOD_BRUTE_FORCE));
-  const Index index = uniform_index(5000, 3);
-  std::vector<std::future<Neighbours>> threads(4);
+  const IdNeighbours expected =
+      uniform_index(5000, 3).nearest(queries, 4, Options().method(KITH_METHOD_BRUTE_FORCE));
+  const PointIndex index = uniform_index(5000, 3);
+  std::vector<std::future<IdNeighbours>> threads(4);
   for (auto& thread : threads) {
     thread = std::async(std::launch::async, [&] { return index.nearest(queries, 4); });
   }

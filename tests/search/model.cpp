@@ -32,9 +32,9 @@ bool covers(const OracleMetric& metric, size_t axis, double low, double high, do
 
 // The first k of each ranking that `keeps` accepts, padded.
 template <class Keeps>
-Neighbours first_of(const std::vector<Neighbours>& rankings, size_t k, const Keeps& keeps) {
-  Neighbours all;
-  for (const Neighbours& ranking : rankings) {
+IdNeighbours first_of(const std::vector<IdNeighbours>& rankings, size_t k, const Keeps& keeps) {
+  IdNeighbours all;
+  for (const IdNeighbours& ranking : rankings) {
     const size_t end = all.ids.size() + k;
     for (size_t i = 0; i < ranking.ids.size() && all.ids.size() < end; ++i) {
       if (!keeps(ranking.ids[i], ranking.distances[i])) continue;
@@ -51,12 +51,12 @@ constexpr auto any_point = [](int64_t, double) { return true; };
 
 }  // namespace
 
-Neighbours Model::ranking(const double* query) const {
+IdNeighbours Model::ranking(const double* query) const {
   std::vector<std::pair<double, int64_t>> all;
   all.reserve(points.size());
   for (const auto& [id, point] : points) all.emplace_back(metric.key(query, point.data(), dim), id);
   std::ranges::sort(all);
-  Neighbours ranked;
+  IdNeighbours ranked;
   for (const auto& [key, id] : all) {
     ranked.ids.push_back(id);
     ranked.distances.push_back(metric.distance_of(key));
@@ -76,7 +76,7 @@ Ids Model::in_box(const double* lows, const double* highs) const {
 
 Trial::Trial(const OracleMetric& metric, Cloud cloud, size_t count, IdStyle style, uint64_t seed)
     : model{metric, cloud.dim, {}},
-      index(Index::create(cloud.dim, metric.handle())),
+      index(PointIndex::create(cloud.dim, metric.handle())),
       cloud_(std::move(cloud)),
       style_(style),
       random_(seed) {
@@ -89,7 +89,7 @@ Trial::Trial(const OracleMetric& metric, Cloud cloud, size_t count, IdStyle styl
   if (style == IdStyle::sparse) ids[count / 2] = INT64_MAX;
   for (size_t row = 0; row < count; ++row) model.points[ids[row]] = {cloud_[row], cloud_[row + 1]};
   const Points points(std::span(cloud_[0], count * model.dim), model.dim, metric.handle());
-  index = style == IdStyle::rows ? Index(points) : Index(points, ids);
+  index = style == IdStyle::rows ? PointIndex(points) : PointIndex(points, ids);
 }
 
 void Trial::expect(bool holds, const std::string& what) const {
@@ -163,7 +163,7 @@ void Trial::move(size_t count) {
   index.move(coords, ids);
 }
 
-void Trial::save_and_load() { index = Index::from_bytes(index.to_bytes().data()); }
+void Trial::save_and_load() { index = PointIndex::from_bytes(index.to_bytes().data()); }
 
 void Trial::change_at_random() {
   const size_t size = random_.below(100);
@@ -192,8 +192,8 @@ void Trial::check_contents() {
     expect(flags[i] == model.points.count(ids[i]), "contains");
 }
 
-std::vector<Neighbours> Trial::rank(const Coords& queries) const {
-  std::vector<Neighbours> rankings;
+std::vector<IdNeighbours> Trial::rank(const Coords& queries) const {
+  std::vector<IdNeighbours> rankings;
   for (size_t i = 0; i < queries.size(); i += model.dim) {
     rankings.push_back(model.ranking(&queries[i]));
   }
@@ -203,18 +203,18 @@ std::vector<Neighbours> Trial::rank(const Coords& queries) const {
 void Trial::check_nearest(size_t count, std::initializer_list<size_t> ks,
                           const kith_options* options) {
   const Coords queries = some_queries(count);
-  const std::vector<Neighbours> rankings = rank(queries);
+  const std::vector<IdNeighbours> rankings = rank(queries);
   for (const size_t k : ks) {
-    expect(index.nearest(queries, k, {}, options) == first_of(rankings, k, any_point),
+    expect(index.nearest(queries, k, options) == first_of(rankings, k, any_point),
            "nearest " + std::to_string(k));
   }
 }
 
 void Trial::check_queries(size_t count, const kith_options* options) {
   const Coords queries = some_queries(count);
-  const std::vector<Neighbours> rankings = rank(queries);
+  const std::vector<IdNeighbours> rankings = rank(queries);
   for (const size_t k : {size_t{1}, 2 + random_.below(15), 17 + random_.below(90)}) {
-    expect(index.nearest(queries, k, {}, options) == first_of(rankings, k, any_point),
+    expect(index.nearest(queries, k, options) == first_of(rankings, k, any_point),
            "nearest " + std::to_string(k));
   }
   check_conditions(queries, rankings, options);
@@ -223,7 +223,7 @@ void Trial::check_queries(size_t count, const kith_options* options) {
   check_boxes(count, options);
 }
 
-void Trial::check_conditions(const Coords& queries, const std::vector<Neighbours>& rankings,
+void Trial::check_conditions(const Coords& queries, const std::vector<IdNeighbours>& rankings,
                              const kith_options* options) {
   const Coords& distances = rankings[0].distances;
   for (const size_t listed : {size_t{0}, size_t{3}, model.points.size() / 2}) {
@@ -240,19 +240,19 @@ void Trial::check_conditions(const Coords& queries, const std::vector<Neighbours
         return distance <= most && set.contains(id) == only;
       };
       const bool needs_filter = only || listed != 0;
-      expect(index.nearest(queries, k, {most, needs_filter ? filter.get() : nullptr}, options) ==
-                 first_of(rankings, k, keeps),
+      expect(index.nearest_where(queries, k, {most, needs_filter ? filter.get() : nullptr},
+                                 options) == first_of(rankings, k, keeps),
              "nearest with conditions");
     }
   }
 }
 
-void Trial::check_approximation(const Coords& queries, const std::vector<Neighbours>& rankings,
+void Trial::check_approximation(const Coords& queries, const std::vector<IdNeighbours>& rankings,
                                 const kith_options* options) {
   const size_t k = std::array{1, 5, 40}[random_.below(3)];
   const double epsilon = std::array{1e-9, 0.3, 4.0}[random_.below(3)];
-  const Neighbours exact = first_of(rankings, k, any_point);
-  const Neighbours found = index.nearest(queries, k, {.epsilon = epsilon}, options);
+  const IdNeighbours exact = first_of(rankings, k, any_point);
+  const IdNeighbours found = index.nearest_where(queries, k, {.epsilon = epsilon}, options);
   for (size_t i = 0; i < found.ids.size(); ++i) {
     expect((found.ids[i] < 0) == (exact.ids[i] < 0), "approximation's count");
     if (found.ids[i] < 0) continue;
@@ -267,10 +267,10 @@ void Trial::check_approximation(const Coords& queries, const std::vector<Neighbo
   }
 }
 
-void Trial::check_balls(const Coords& queries, const std::vector<Neighbours>& rankings,
+void Trial::check_balls(const Coords& queries, const std::vector<IdNeighbours>& rankings,
                         const kith_options* options) {
   Coords each;
-  for (const Neighbours& ranking : rankings) {
+  for (const IdNeighbours& ranking : rankings) {
     const size_t most = std::min<size_t>(ranking.ids.size(), random_.below(2) == 0 ? 20 : 1000);
     const size_t place = random_.below(most + 2);
     each.push_back(place < most ? ranking.distances[place] : place == most ? 0 : HUGE_VAL);

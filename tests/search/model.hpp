@@ -19,7 +19,7 @@ inline Ids ids_of(const IdLists& lists) { return {lists.ids().begin(), lists.ids
 
 struct Model {
   /// All points by (key, id).
-  Neighbours ranking(const double* query) const;
+  IdNeighbours ranking(const double* query) const;
   Ids in_box(const double* lows, const double* highs) const;
 
   OracleMetric metric;
@@ -49,7 +49,7 @@ class Trial {
   void change_at_random();
 
   Model model;
-  Index index;
+  PointIndex index;
 
  private:
   void expect(bool holds, const std::string& what) const;
@@ -57,12 +57,12 @@ class Trial {
   Coords some_queries(size_t count);
   Ids some_present(size_t count);
   int64_t new_id();
-  std::vector<Neighbours> rank(const Coords& queries) const;
-  void check_conditions(const Coords& queries, const std::vector<Neighbours>& rankings,
+  std::vector<IdNeighbours> rank(const Coords& queries) const;
+  void check_conditions(const Coords& queries, const std::vector<IdNeighbours>& rankings,
                         const kith_options* options);
-  void check_approximation(const Coords& queries, const std::vector<Neighbours>& rankings,
+  void check_approximation(const Coords& queries, const std::vector<IdNeighbours>& rankings,
                            const kith_options* options);
-  void check_balls(const Coords& queries, const std::vector<Neighbours>& rankings,
+  void check_balls(const Coords& queries, const std::vector<IdNeighbours>& rankings,
                    const kith_options* options);
   void check_boxes(size_t count, const kith_options* options);
 

@@ -57,13 +57,13 @@ Data contents_of(const std::string& path) {
   return data;
 }
 
-Data bytes_of(const Index& index) {
+Data bytes_of(const PointIndex& index) {
   const Bytes bytes = index.to_bytes();
   return {bytes.data().begin(), bytes.data().end()};
 }
 
 auto is_refused(const Data& data, const std::string& words, int32_t code = KITH_ERROR_BAD_FORMAT) {
-  return throws([&] { Index::from_bytes(data); }, code, words);
+  return throws([&] { PointIndex::from_bytes(data); }, code, words);
 }
 
 BOOST_FIXTURE_TEST_CASE(every_metric_survives_a_file, InFolder) {
@@ -75,9 +75,9 @@ BOOST_FIXTURE_TEST_CASE(every_metric_survives_a_file, InFolder) {
       trial.move(20);
       trial.index.save(path);
       BOOST_TEST(contents_of(path) == bytes_of(trial.index));
-      trial.index = Index::load(path);
-      BOOST_TEST(trial.index.metric_sphere_radius() == metric.sphere_radius);
-      BOOST_TEST(std::ranges::equal(trial.index.metric_periods(), metric.periods));
+      trial.index = PointIndex::load(path);
+      BOOST_TEST(trial.index.metric().sphere_radius() == metric.sphere_radius);
+      BOOST_TEST(std::ranges::equal(trial.index.metric().periods(), metric.periods));
       trial.check_contents();
       trial.insert(5);
       trial.check_queries(3);
@@ -88,22 +88,23 @@ BOOST_FIXTURE_TEST_CASE(every_metric_survives_a_file, InFolder) {
 
 BOOST_AUTO_TEST_CASE(the_bytes_do_not_depend_on_threads_or_instruction_set) {
   const Points points(clustered_cloud(150000, 3, 1).coords, 3);
-  const Data expected = bytes_of(Index(points));
+  const Data expected = bytes_of(PointIndex(points));
   for (const Setting& setting : all_settings()) {
-    BOOST_TEST((bytes_of(Index(points, {}, setting.options)) == expected), setting.name);
-    BOOST_TEST((bytes_of(Index::from_bytes(expected, setting.options)) == expected), setting.name);
+    BOOST_TEST((bytes_of(PointIndex(points, {}, setting.options)) == expected), setting.name);
+    BOOST_TEST((bytes_of(PointIndex::from_bytes(expected, setting.options)) == expected),
+               setting.name);
   }
   Data altered = expected;
   altered[altered.size() / 2] ^= 1;
   BOOST_TEST(is_refused(altered, "altered"));
-  BOOST_TEST(throws([&] { Index::from_bytes(expected, Options().memory_limit(1 << 20)); },
+  BOOST_TEST(throws([&] { PointIndex::from_bytes(expected, Options().memory_limit(1 << 20)); },
                     KITH_ERROR_MEMORY_LIMIT, "memory limit"));
 }
 
 BOOST_AUTO_TEST_CASE(the_format_is_as_documented) {
   const Data small = SavedFile().bytes();
-  const Index index = Index::from_bytes(small);
-  BOOST_TEST((index.nearest(Coords{5}, 3) == Neighbours{{9, 8, 7}, {1, 3, 4}}));
+  const PointIndex index = PointIndex::from_bytes(small);
+  BOOST_TEST((index.nearest(Coords{5}, 3) == IdNeighbours{{9, 8, 7}, {1, 3, 4}}));
   BOOST_TEST(bytes_of(index) == small);
 
   // Two blocks, with a shape that no build would choose: it has no regard for where points lie.
@@ -113,7 +114,7 @@ BOOST_AUTO_TEST_CASE(the_format_is_as_documented) {
   file.ids.resize(40);
   std::iota(file.ids.begin(), file.ids.end(), 0);
   Trial trial({1, file.periods}, {"uniform", 1024, file.coords}, 40, IdStyle::rows, 1);
-  trial.index = Index::from_bytes(file.bytes());
+  trial.index = PointIndex::from_bytes(file.bytes());
   BOOST_TEST((bytes_of(trial.index) == file.bytes()));
   trial.check_queries(2);
 }
@@ -125,8 +126,8 @@ BOOST_AUTO_TEST_CASE(a_version_1_file_still_loads) {
   for (int64_t row = 0; row < 81; ++row) {
     trial.model.points[1000 * row + 5] = {grid[row], grid[row + 1]};
   }
-  trial.index = Index::load(fixture);
-  BOOST_TEST((trial.index.nearest(Coords{9.5, 3}, 2) == Neighbours{{3005, 2005}, {0.5, 1.5}}));
+  trial.index = PointIndex::load(fixture);
+  BOOST_TEST((trial.index.nearest(Coords{9.5, 3}, 2) == IdNeighbours{{3005, 2005}, {0.5, 1.5}}));
   trial.check_contents();
   trial.check_queries(20);
 }
@@ -148,7 +149,7 @@ BOOST_AUTO_TEST_CASE(damage_is_named) {
   BOOST_TEST(is_refused(longer, "altered"));
   BOOST_TEST(is_refused(SavedFile{.version = 2}.bytes(), "format is 2", KITH_ERROR_NEWER_FORMAT));
   BOOST_TEST(
-      throws([] { Index::load("LICENSE"); }, KITH_ERROR_BAD_FORMAT, "LICENSE is not a Kith"));
+      throws([] { PointIndex::load("LICENSE"); }, KITH_ERROR_BAD_FORMAT, "LICENSE is not a Kith"));
 }
 
 BOOST_AUTO_TEST_CASE(right_checksums_do_not_excuse_wrong_contents) {
@@ -196,7 +197,7 @@ BOOST_AUTO_TEST_CASE(the_deepest_shape_can_be_searched_and_changed) {
   BOOST_TEST(is_refused(chain_of(129).bytes(), "too deep"));
   on_small_stack([file = chain_of(128)] {
     Trial trial({}, {"line", 1, file.coords}, file.count, IdStyle::rows, 1);
-    trial.index = Index::from_bytes(file.bytes());
+    trial.index = PointIndex::from_bytes(file.bytes());
     trial.check_queries(300);
     trial.remove(5);
     for (int64_t id = 10000; id < 10300; ++id) {
@@ -216,7 +217,7 @@ BOOST_AUTO_TEST_CASE(a_random_shape_is_refused_or_gives_right_answers) {
     SavedFile file{.shape = Data(1 + random.below(6)), .ids = {0, 1, 2}};
     for (uint8_t& node : file.shape) node = random.below(2) << 7 | random.below(4);
     if (is_refused(file.bytes(), "malformed")) continue;
-    trial.index = Index::from_bytes(file.bytes());
+    trial.index = PointIndex::from_bytes(file.bytes());
     trial.check_queries(2);
     ++accepted;
   }
@@ -224,9 +225,9 @@ BOOST_AUTO_TEST_CASE(a_random_shape_is_refused_or_gives_right_answers) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_failed_save_leaves_the_old_file_whole, InFolder) {
-  Index::load(fixture).save(path);
+  PointIndex::load(fixture).save(path);
   const Data old = contents_of(path);
-  const Index larger(Points(uniform_cloud(20000, 2, 1).coords, 2));
+  const PointIndex larger(Points(uniform_cloud(20000, 2, 1).coords, 2));
 
   rlimit usual{};
   getrlimit(RLIMIT_FSIZE, &usual);
@@ -253,29 +254,29 @@ BOOST_FIXTURE_TEST_CASE(a_failed_save_leaves_the_old_file_whole, InFolder) {
     if (error == nullptr) break;
     BOOST_REQUIRE(is_error(error, KITH_ERROR_OUT_OF_MEMORY, "memory"));
   }
-  BOOST_TEST((skipped > 10 && files() == 1 && Index::load(path).count() == 20000));
+  BOOST_TEST((skipped > 10 && files() == 1 && PointIndex::load(path).count() == 20000));
 }
 
 BOOST_FIXTURE_TEST_CASE(a_save_replaces_the_file_but_keeps_links_and_permissions, InFolder) {
-  Index::create(1).save(path);
+  PointIndex::create(1).save(path);
   fs::permissions(path, fs::perms::owner_read | fs::perms::owner_write);
   fs::create_symlink(fs::path(path).filename(), folder / "link");
   // A second name for the old file shows that not a byte of it was overwritten.
   fs::create_hard_link(path, folder / "old");
-  Index::load(fixture).save(folder / "link");
-  BOOST_TEST((fs::is_symlink(folder / "link") && Index::load(path).count() == 81));
+  PointIndex::load(fixture).save(folder / "link");
+  BOOST_TEST((fs::is_symlink(folder / "link") && PointIndex::load(path).count() == 81));
   BOOST_TEST((fs::status(path).permissions() == (fs::perms::owner_read | fs::perms::owner_write)));
-  BOOST_TEST(Index::load(folder / "old").count() == 0U);
+  BOOST_TEST(PointIndex::load(folder / "old").count() == 0U);
 }
 
 BOOST_FIXTURE_TEST_CASE(bad_paths_are_named, InFolder) {
-  const Index index = Index::create(1);
-  BOOST_TEST(throws([&] { Index::load(path); }, KITH_ERROR_IO, path + ": No such file"));
+  const PointIndex index = PointIndex::create(1);
+  BOOST_TEST(throws([&] { PointIndex::load(path); }, KITH_ERROR_IO, path + ": No such file"));
   BOOST_TEST(throws([&] { index.save(folder / "no" / "file"); }, KITH_ERROR_IO, "No such file"));
-  BOOST_TEST(throws([&] { Index::load(folder); }, KITH_ERROR_IO, "directory"));
+  BOOST_TEST(throws([&] { PointIndex::load(folder); }, KITH_ERROR_IO, "directory"));
   BOOST_TEST(throws([&] { index.save(folder); }, KITH_ERROR_IO, "directory"));
   BOOST_REQUIRE(mkfifo(path.c_str(), 0600) == 0);
-  BOOST_TEST(throws([&] { Index::load(path); }, KITH_ERROR_IO, "not a regular file"));
+  BOOST_TEST(throws([&] { PointIndex::load(path); }, KITH_ERROR_IO, "not a regular file"));
   BOOST_TEST(throws([&] { index.save(path); }, KITH_ERROR_IO, "not a regular file"));
   BOOST_TEST(
       is_error(kith_index_save(index, nullptr), KITH_ERROR_INVALID_ARGUMENT, "path is NULL"));

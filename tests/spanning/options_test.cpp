@@ -46,7 +46,7 @@ auto every_answer(const Cloud& cloud, int32_t method) {
                     list_of(pairs_between(others, points, 2 * radius, options)),
                     dbscan(points, radius, 4, options),
                     hierarchy_of(hdbscan(points, 6, 9, options)),
-                    cloud.dim == 2 ? yao_graph(points, 5, options) : Nearest());
+                    cloud.dim == 2 ? yao_graph(points, 5, options) : Neighbours());
 }
 
 }  // namespace

@@ -36,10 +36,10 @@ size_t cone_of(const double* from, const double* to, size_t cones) {
 }
 
 // The nearest other row for each of `places` places a row. `place_of` gives `places` for none.
-Nearest nearest_by_place(const Case& set, size_t places,
-                         const std::function<size_t(int32_t, int32_t)>& place_of) {
-  Nearest nearest{std::vector<int32_t>(set.count() * places, -1),
-                  std::vector<double>(set.count() * places, HUGE_VAL)};
+Neighbours nearest_by_place(const Case& set, size_t places,
+                            const std::function<size_t(int32_t, int32_t)>& place_of) {
+  Neighbours nearest{std::vector<int32_t>(set.count() * places, -1),
+                     std::vector<double>(set.count() * places, HUGE_VAL)};
   for (int32_t row = 0; row < set.count(); ++row) {
     for (int32_t other = 0; other < set.count(); ++other) {
       const size_t place = other == row ? places : place_of(row, other);
@@ -171,7 +171,7 @@ std::vector<double> linkage_of(size_t count, const EdgeList& tree) {
   return linkage;
 }
 
-Nearest foreign_neighbours(const Case& set, const std::vector<int32_t>& labels) {
+Neighbours foreign_neighbours(const Case& set, const std::vector<int32_t>& labels) {
   return nearest_by_place(set, 1, [&](int32_t a, int32_t b) { return labels[a] == labels[b]; });
 }
 
@@ -185,7 +185,7 @@ EdgeList pairs_across(const Case& set, int32_t split, double radius) {
   return pairs;
 }
 
-Nearest cone_neighbours(const Case& set, size_t cones) {
+Neighbours cone_neighbours(const Case& set, size_t cones) {
   return nearest_by_place(
       set, cones, [&](int32_t a, int32_t b) { return cone_of(set.cloud[a], set.cloud[b], cones); });
 }
@@ -207,7 +207,7 @@ DensityClusters density_clusters(const Case& set, double radius, size_t min_samp
       if (clusters.is_core[a] != 0 && reaches_core(a, b)) merge(clusters.labels, a, b);
     }
   }
-  const Nearest cores =
+  const Neighbours cores =
       nearest_by_place(set, 1, [&](int32_t a, int32_t b) { return !reaches_core(a, b); });
   for (int32_t row = 0; row < set.count(); ++row) {
     if (clusters.is_core[row] != 0) continue;

@@ -46,11 +46,11 @@ EdgeList kruskal(const Case& set, size_t min_samples = 1,
 std::vector<int32_t> components(size_t count, const EdgeList& edges);
 std::vector<double> linkage_of(size_t count, const EdgeList& tree);
 
-Nearest foreign_neighbours(const Case& set, const std::vector<int32_t>& labels);
+Neighbours foreign_neighbours(const Case& set, const std::vector<int32_t>& labels);
 /// The pairs of the first `split` rows with the others, which are numbered from 0 again.
 EdgeList pairs_across(const Case& set, int32_t split, double radius);
 /// Exact for 4 and 8 cones, and otherwise for directions that are not close to a boundary.
-Nearest cone_neighbours(const Case& set, size_t cones);
+Neighbours cone_neighbours(const Case& set, size_t cones);
 DensityClusters density_clusters(const Case& set, double radius, size_t min_samples);
 
 struct Hierarchy {

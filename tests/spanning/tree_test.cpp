@@ -194,7 +194,7 @@ BOOST_AUTO_TEST_CASE(points_along_a_cones_boundary_are_quick) {
   constexpr int32_t count = 100'000;
   std::vector<double> diagonal;
   for (int32_t row = 0; row < count; ++row) diagonal.insert(diagonal.end(), 2, row);
-  const Nearest graph = yao_graph(Points(diagonal, 2), 8);
+  const Neighbours graph = yao_graph(Points(diagonal, 2), 8);
   BOOST_TEST(std::ranges::count(graph.rows, -1) == 6 * count + 2);
   BOOST_TEST(graph.rows[8 * 500 + 1] == 501);
   BOOST_TEST(graph.rows[8 * 500 + 5] == 499);
@@ -206,7 +206,7 @@ BOOST_AUTO_TEST_CASE(eight_cones_hold_the_spanning_tree) {
     for (const Cloud& cloud : {uniform_cloud(400, 2, 1), clustered_cloud(400, 2, 2),
                                lattice_cloud(400, 2, 3), shuffled(grid_cloud(20), 4)}) {
       const Case set(cloud, {p});
-      const Nearest graph = yao_graph(set.points, 8);
+      const Neighbours graph = yao_graph(set.points, 8);
       const auto points_to = [&](size_t from, int32_t to) {
         return std::ranges::count(std::span(graph.rows).subspan(8 * from, 8), to) != 0;
       };

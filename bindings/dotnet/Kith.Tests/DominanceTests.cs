@@ -58,7 +58,7 @@ public class DominanceTests
             points, [40, 30, 20, 10], [Sense.Smaller, Sense.Smaller],
             new Options { Method = Method.Celltree });
         Assert.Equal((4, 2, Method.Celltree), (index.Count, index.Dim, index.Method));
-        Assert.True(index.Bytes > 0);
+        Assert.True(index.MemoryBytes > 0);
         Assert.Equal([4, 2], index.Ranks([1, 1, 1, 2], DominanceRule.Weak));
         Assert.Equal([-1, 30], index.Dominators([1, 1, 1, 2]));
         Assert.Equal([10, 20], index.InBox([1, 2], [2, Infinity]).Ids);

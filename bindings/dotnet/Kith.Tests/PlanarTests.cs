@@ -4,8 +4,6 @@ public class PlanarTests
 {
     // The last row repeats the one before it.
     private static readonly double[] Square = [0, 0, 1, 0, 1, 1, 0, 1, 0, 1];
-    private static readonly double[] UnitSquare = [0, 0, 1, 1];
-    private static readonly double[] UnitCube = [0, 0, 0, 1, 1, 1];
 
     [Fact]
     public void SquareIsCutFromItsLowestRow()
@@ -50,7 +48,7 @@ public class PlanarTests
     public void CollinearSitesGiveStrips()
     {
         using var points = new Points([0.0, 0, 2, 0, 6, 0, 2, 0], 2);
-        Polygons cells = points.VoronoiCells([0, -1, 8, 1]);
+        Polygons cells = points.VoronoiCells([0, -1], [8, 1]);
         Assert.Equal(4, cells.Count);
         Assert.Equal([0, 4, 8, 12, 12], cells.Offsets);
         Assert.Equal([1, -1, 4, -1, 4, 1, 1, 1], cells.VerticesOf(1).ToArray());
@@ -64,7 +62,7 @@ public class PlanarTests
     public void TwoSitesSplitTheirBox()
     {
         using var points = new Points([0.0, 1, 1, 2, 1, 1, 0, 1, 1], 3);
-        Polyhedra cells = points.VoronoiCells3D([0, 0, 0, 4, 2, 2]);
+        Polyhedra cells = points.VoronoiCells3D([0, 0, 0], [4, 2, 2]);
         Assert.Equal(3, cells.Count);
         Assert.Equal([4, 12, 0], cells.Volumes);
         Assert.Equal([0, 1, 0], cells.Sites);
@@ -82,8 +80,8 @@ public class PlanarTests
         double[] coords = Uniform(1000, 6, 1);
         using var plane = new Points(coords, 2);
         using var space = new Points(coords, 3);
-        Assert.Equal(1, plane.VoronoiCells(UnitSquare).Areas.Sum(), 1e-12);
-        Assert.Equal(1, space.VoronoiCells3D(UnitCube).Volumes.Sum(), 1e-12);
+        Assert.Equal(1, plane.VoronoiCells([0, 0], [1, 1]).Areas.Sum(), 1e-12);
+        Assert.Equal(1, space.VoronoiCells3D([0, 0, 0], [1, 1, 1]).Volumes.Sum(), 1e-12);
     }
 
     [Fact]
@@ -93,7 +91,7 @@ public class PlanarTests
         using Triangulation mesh = points.Delaunay();
         Assert.Empty(mesh.Hull);
         Assert.Equal([-1], mesh.Locate([0, 0]));
-        Assert.Equal([0], points.VoronoiCells(UnitSquare).Offsets);
+        Assert.Equal([0], points.VoronoiCells([0, 0], [1, 1]).Offsets);
     }
 
     [Fact]
@@ -101,9 +99,11 @@ public class PlanarTests
     {
         using var plane = new Points(Square, 2);
         using var streets = new Points(Square, 2, Metric.Manhattan);
-        AssertFails<NotSupportedException>("3 axes", () => plane.VoronoiCells3D(UnitCube));
+        AssertFails<NotSupportedException>(
+            "3 axes", () => plane.VoronoiCells3D([0, 0, 0], [1, 1, 1]));
         AssertFails<NotSupportedException>("Euclidean", () => streets.Voronoi());
-        AssertFails<ArgumentException>("box has length 6", () => plane.VoronoiCells(UnitCube));
+        AssertFails<ArgumentException>(
+            "lows has length 3", () => plane.VoronoiCells([0, 0, 0], [1, 1, 1]));
         AssertFails<InsufficientMemoryException>(
             "limit", () => plane.Delaunay(new Options { MemoryLimit = 1 }));
         Assert.ThrowsAny<OperationCanceledException>(() => plane.Delaunay(null, new(true)));

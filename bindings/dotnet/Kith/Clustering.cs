@@ -4,6 +4,7 @@ namespace Kith;
 /// <remarks>
 /// Clusters are numbered from 0 in the order of their lowest rows, and noise is -1.
 /// <c>minSamples</c> counts the row itself.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Clustering
 {

@@ -4,6 +4,7 @@ namespace Kith;
 /// The result of HDBSCAN*: a label for each row, and the tree of candidate clusters, called nodes,
 /// that they were chosen from. Node 0 holds every row, and a parent comes before its children.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class CondensedTree
 {
     /// <summary>Copies a C result and frees it.</summary>

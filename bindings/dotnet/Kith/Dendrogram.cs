@@ -3,6 +3,7 @@ namespace Kith;
 /// <summary>
 /// A hierarchy of clusters. A cut numbers its clusters from 0 in the order of their lowest rows.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class Dendrogram
 {
     private const int Columns = 4;

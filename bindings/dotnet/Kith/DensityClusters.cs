@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>The result of DBSCAN, with one element a row in each array.</summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class DensityClusters
 {
     /// <summary>Room for C to fill.</summary>

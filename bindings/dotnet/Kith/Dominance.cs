@@ -6,6 +6,7 @@ namespace Kith;
 /// <remarks>
 /// A call takes one <see cref="Sense"/> an axis, or none if larger is better on all. Coordinates
 /// are compared as they were given, whatever the metric. Results have one element a row.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Dominance
 {

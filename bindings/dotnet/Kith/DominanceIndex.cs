@@ -5,9 +5,13 @@ namespace Kith;
 /// Any number of threads may query it at once. Queries are rows of the index's dimension laid end
 /// to end. Box i is row i of the lows and of the highs, whatever the senses; it is closed, and a
 /// side may be infinite. No axis wraps.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class DominanceIndex : IDisposable, IOwner<Native.kith_dominance_index>
 {
+    private static readonly Boxes<Native.kith_dominance_index> Boxes =
+        new(Native.kith_dominance_index_in_box, Native.kith_dominance_index_count_in_box);
+
     private readonly Native.kith_dominance_index handle;
 
     private DominanceIndex(Native.kith_dominance_index handle)
@@ -26,7 +30,7 @@ public sealed class DominanceIndex : IDisposable, IOwner<Native.kith_dominance_i
     public Method Method => (Method)Native.kith_dominance_index_method(this);
 
     /// <summary>The bytes of native memory that the index holds.</summary>
-    public long Bytes => Native.kith_dominance_index_bytes(this);
+    public long MemoryBytes => Native.kith_dominance_index_memory_bytes(this);
 
     Native.kith_dominance_index IOwner<Native.kith_dominance_index>.Handle => handle;
 
@@ -86,31 +90,20 @@ public sealed class DominanceIndex : IDisposable, IOwner<Native.kith_dominance_i
     /// <summary>For each box, the ids in it, ascending.</summary>
     public IdLists InBox(
         ReadOnlySpan<double> lows, ReadOnlySpan<double> highs,
-        Options? options = null, CancellationToken cancellationToken = default)
-    {
-        using var call = new Call(options, cancellationToken);
-        Native.kith_dominance_index_in_box(this, lows, highs, call, out var lists);
-        return new IdLists(lists);
-    }
+        Options? options = null, CancellationToken cancellationToken = default) =>
+        Boxes.List(this, lows, highs, options, cancellationToken);
 
     /// <summary>For each box, how many points lie in it.</summary>
     public long[] CountInBox(
         ReadOnlySpan<double> lows, ReadOnlySpan<double> highs,
-        Options? options = null, CancellationToken cancellationToken = default)
-    {
-        long[] counts = Checks.NewArray<long>(lows.Length / Dim);
-        CountInBox(lows, highs, counts, options, cancellationToken);
-        return counts;
-    }
+        Options? options = null, CancellationToken cancellationToken = default) =>
+        Boxes.Count(this, Dim, lows, highs, options, cancellationToken);
 
     /// <summary>Writes how many points lie in each box.</summary>
     public void CountInBox(
         ReadOnlySpan<double> lows, ReadOnlySpan<double> highs, Span<long> counts,
-        Options? options = null, CancellationToken cancellationToken = default)
-    {
-        using var call = new Call(options, cancellationToken);
-        Native.kith_dominance_index_count_in_box(this, lows, highs, call, counts);
-    }
+        Options? options = null, CancellationToken cancellationToken = default) =>
+        Boxes.Count(this, lows, highs, counts, options, cancellationToken);
 
     /// <summary>Frees the index as soon as calls that are already running have returned.</summary>
     public void Dispose() => handle.Dispose();

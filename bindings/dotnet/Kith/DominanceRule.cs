@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>When one point dominates another.</summary>
+/// <remarks>Since 0.1.</remarks>
 public enum DominanceRule
 {
     /// <summary>It is better on every axis.</summary>

@@ -3,6 +3,7 @@ namespace Kith;
 /// <summary>
 /// Pairs of rows with their distances, as three parallel arrays. The call gives the order.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class Edges
 {
     /// <summary>Copies a C result and frees it.</summary>

@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>The closest triple and the farthest pair of a point set.</summary>
+/// <remarks>Since 0.1.</remarks>
 public static class Extremes
 {
     /// <summary>The three rows of least size; of several, the first in dictionary order.</summary>

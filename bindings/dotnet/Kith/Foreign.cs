@@ -6,6 +6,7 @@ namespace Kith;
 /// <remarks>
 /// A label is any int, and each row has one. Two sets must have the same dimension and metric. Ties
 /// go to the lower row, or the lowest (first, second).
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Foreign
 {

@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>An unchanging set of allowed ids, made once for any number of queries.</summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class IdFilter : IDisposable, IOwner<Native.kith_id_filter>
 {
     private readonly Native.kith_id_filter handle;

@@ -4,6 +4,7 @@ namespace Kith;
 /// One list of ids for each query.
 /// List i is the entries from <c>Offsets[i]</c> up to <c>Offsets[i + 1]</c>.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class IdLists
 {
     /// <summary>Copies a C result and frees it.</summary>

@@ -4,6 +4,7 @@ namespace Kith;
 /// Each query's k nearest points, nearest first. Those of query i start at <c>i * K</c> in each
 /// array. Places beyond the points that exist hold -1 and infinity.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class IdNeighbours
 {
     /// <summary>Room for C to fill.</summary>

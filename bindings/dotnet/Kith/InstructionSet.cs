@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>The vector instructions that a call uses. All give the same answers.</summary>
+/// <remarks>Since 0.1.</remarks>
 public enum InstructionSet
 {
     /// <summary>The widest that this processor runs.</summary>

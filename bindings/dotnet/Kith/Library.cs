@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>Facts about the native library and this processor.</summary>
+/// <remarks>Since 0.1.</remarks>
 public static class Library
 {
     /// <summary>The native library's version, such as "0.1.0".</summary>

@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>How a call finds its answer. All methods give the same one.</summary>
+/// <remarks>Since 0.1.</remarks>
 public enum Method
 {
     /// <summary>Chosen from the data.</summary>

@@ -7,6 +7,7 @@ namespace Kith;
 /// <remarks>
 /// Asking costs about as much as building the tree. The choice may differ between machines and
 /// versions; the call's answer does not.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Methods
 {

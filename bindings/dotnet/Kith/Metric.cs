@@ -1,11 +1,12 @@
 namespace Kith;
 
 /// <summary>How distance is measured: an immutable value. Distances are never squared.</summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class Metric : IEquatable<Metric>
 {
     private readonly double[] periods;
 
-    internal Metric(MetricKind kind, double p, double[] periods, double sphereRadius)
+    private Metric(MetricKind kind, double p, double[] periods, double sphereRadius)
     {
         Kind = kind;
         P = p;
@@ -63,6 +64,19 @@ public sealed class Metric : IEquatable<Metric>
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, P, SphereRadius, periods.Length);
+
+    /// <summary>Copies a C metric and frees it.</summary>
+    internal static Metric Take(Native.kith_metric metric)
+    {
+        using (metric)
+        {
+            return new Metric(
+                (MetricKind)Native.kith_metric_kind(metric),
+                Native.kith_metric_p(metric),
+                Native.kith_metric_periods(metric).Copy(Native.kith_metric_period_count(metric)),
+                Native.kith_metric_sphere_radius(metric));
+        }
+    }
 
     /// <summary>A new C object for the metric, which is Euclidean if null.</summary>
     internal static Native.kith_metric Create(Metric? metric)

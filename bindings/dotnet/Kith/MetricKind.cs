@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>Which factory made a metric. Later versions may add more.</summary>
+/// <remarks>Since 0.1.</remarks>
 public enum MetricKind
 {
     /// <summary><see cref="Metric.Minkowski"/>.</summary>

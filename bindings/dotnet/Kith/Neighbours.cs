@@ -4,6 +4,7 @@ namespace Kith;
 /// The same number of neighbours for every row. Those of row i start at <c>i * K</c> in each
 /// array. Places beyond the points that exist hold -1 and infinity.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class Neighbours
 {
     /// <summary>Room for C to fill.</summary>

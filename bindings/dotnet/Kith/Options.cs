@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>How a call does its work. Options never change an answer.</summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed record Options
 {
     /// <summary>The most threads a call may use, the caller's included; 0 means all.</summary>

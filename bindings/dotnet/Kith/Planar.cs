@@ -2,9 +2,10 @@ namespace Kith;
 
 /// <summary>Delaunay triangulations and Voronoi diagrams of Euclidean points.</summary>
 /// <remarks>
-/// Equal points are one <i>site</i>, named by its lowest row. A box is its lows, then its highs,
-/// and sites may lie outside it. Another dimension or metric throws
-/// <see cref="NotSupportedException"/>.
+/// Equal points are one <i>site</i>, named by its lowest row. Sites may lie outside a box. Its
+/// walls are numbered from 0, counting the lows and then the highs. Another dimension or metric
+/// throws <see cref="NotSupportedException"/>.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Planar
 {
@@ -26,23 +27,23 @@ public static class Planar
         return new VoronoiDiagram(diagram);
     }
 
-    /// <summary>Each row's Voronoi cell in the plane, clipped to a box of 4 numbers.</summary>
+    /// <summary>Each row's Voronoi cell in the plane, clipped to 2 lows and 2 highs.</summary>
     public static Polygons VoronoiCells(
-        this Points points, ReadOnlySpan<double> box,
+        this Points points, ReadOnlySpan<double> lows, ReadOnlySpan<double> highs,
         Options? options = null, CancellationToken cancellationToken = default)
     {
         using var call = new Call(options, cancellationToken);
-        Native.kith_voronoi_cells(points, box, call, out var cells);
+        Native.kith_voronoi_cells(points, lows, highs, call, out var cells);
         return new Polygons(cells);
     }
 
-    /// <summary>Each row's Voronoi cell in 3-D, clipped to a box of 6 numbers.</summary>
+    /// <summary>Each row's Voronoi cell in 3-D, clipped to 3 lows and 3 highs.</summary>
     public static Polyhedra VoronoiCells3D(
-        this Points points, ReadOnlySpan<double> box,
+        this Points points, ReadOnlySpan<double> lows, ReadOnlySpan<double> highs,
         Options? options = null, CancellationToken cancellationToken = default)
     {
         using var call = new Call(options, cancellationToken);
-        Native.kith_voronoi_cells_3d(points, box, call, out var cells);
+        Native.kith_voronoi_cells_3d(points, lows, highs, call, out var cells);
         return new Polyhedra(cells);
     }
 }

@@ -2,6 +2,9 @@ namespace Kith;
 
 public sealed partial class PointIndex
 {
+    private static readonly Boxes<Native.kith_index> Boxes =
+        new(Native.kith_index_in_box, Native.kith_index_count_in_box);
+
     /// <summary>Each query's k nearest points.</summary>
     public IdNeighbours Nearest(
         ReadOnlySpan<double> queries, int k,
@@ -90,29 +93,18 @@ public sealed partial class PointIndex
     /// </summary>
     public IdLists InBox(
         ReadOnlySpan<double> lows, ReadOnlySpan<double> highs,
-        Options? options = null, CancellationToken cancellationToken = default)
-    {
-        using var call = new Call(options, cancellationToken);
-        Native.kith_index_in_box(this, lows, highs, call, out var lists);
-        return new IdLists(lists);
-    }
+        Options? options = null, CancellationToken cancellationToken = default) =>
+        Boxes.List(this, lows, highs, options, cancellationToken);
 
     /// <summary>For each box, how many points lie in it.</summary>
     public long[] CountInBox(
         ReadOnlySpan<double> lows, ReadOnlySpan<double> highs,
-        Options? options = null, CancellationToken cancellationToken = default)
-    {
-        long[] counts = Checks.NewArray<long>(lows.Length / Dim);
-        CountInBox(lows, highs, counts, options, cancellationToken);
-        return counts;
-    }
+        Options? options = null, CancellationToken cancellationToken = default) =>
+        Boxes.Count(this, Dim, lows, highs, options, cancellationToken);
 
     /// <summary>Writes how many points lie in each box.</summary>
     public void CountInBox(
         ReadOnlySpan<double> lows, ReadOnlySpan<double> highs, Span<long> counts,
-        Options? options = null, CancellationToken cancellationToken = default)
-    {
-        using var call = new Call(options, cancellationToken);
-        Native.kith_index_count_in_box(this, lows, highs, call, counts);
-    }
+        Options? options = null, CancellationToken cancellationToken = default) =>
+        Boxes.Count(this, lows, highs, counts, options, cancellationToken);
 }

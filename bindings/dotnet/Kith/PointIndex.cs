@@ -5,6 +5,7 @@ namespace Kith;
 /// Ids are the caller's own, 0 or more. Queries are rows of the index's dimension laid end to end;
 /// a batch is much faster than its queries one by one, and sees one consistent state. Ties go to
 /// the lower id. Radii and boxes are closed. A change applies wholly or not at all.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed partial class PointIndex : IDisposable, IOwner<Native.kith_index>
 {
@@ -35,12 +36,8 @@ public sealed partial class PointIndex : IDisposable, IOwner<Native.kith_index>
     {
         get
         {
-            using var lease = new Lease(Checks.Open(this, "this"));
-            return new Metric(
-                (MetricKind)Native.kith_index_metric_kind(this),
-                Native.kith_index_metric_p(this),
-                Native.kith_index_metric_periods(this).Copy(Dim),
-                Native.kith_index_metric_sphere_radius(this));
+            Native.kith_index_metric(this, out var metric);
+            return Metric.Take(metric);
         }
     }
 

@@ -9,6 +9,7 @@ namespace Kith;
 /// Rows lie end to end. Coordinates are finite and at most 1e150 in size; an exception names the
 /// first row and column that is not. Floats give the answers of the same values widened to double.
 /// A null metric is Euclidean.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class Points : IDisposable, IOwner<Native.kith_points>
 {

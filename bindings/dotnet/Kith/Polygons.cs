@@ -5,6 +5,7 @@ namespace Kith;
 /// Cell i is the vertices from <c>Offsets[i]</c> up to <c>Offsets[i + 1]</c>: a strictly convex
 /// polygon, counter-clockwise from its least vertex by (x, y). It is empty if it has no area in the
 /// box, or if its row repeats a lower one.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class Polygons
 {
@@ -33,7 +34,7 @@ public sealed class Polygons
     public double[] Vertices { get; }
 
     /// <summary>
-    /// The site across the side that leaves each vertex, or -1 - i for the wall <c>box[i]</c>.
+    /// The site across the side that leaves each vertex, or -1 - i for the box's wall i.
     /// </summary>
     public int[] Neighbours { get; }
 

@@ -4,6 +4,7 @@ namespace Kith;
 /// <remarks>
 /// A cell has vertices and faces, and a face has corners, each of which is one of the cell's
 /// vertices. A cell is empty if it has no volume in the box, or if its row repeats a lower one.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class Polyhedra
 {
@@ -39,7 +40,7 @@ public sealed class Polyhedra
     /// <summary>Each cell's first face: Count + 1 values, from 0 to the face count.</summary>
     public long[] FaceOffsets { get; }
 
-    /// <summary>The site across every face, or -1 - i for the wall <c>box[i]</c>.</summary>
+    /// <summary>The site across every face, or -1 - i for the box's wall i.</summary>
     public int[] Neighbours { get; }
 
     /// <summary>Each face's first corner: one value more than there are faces.</summary>

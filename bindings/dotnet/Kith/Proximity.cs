@@ -4,6 +4,7 @@ namespace Kith;
 /// <remarks>
 /// Equal points are separate rows at distance 0: a row is never its own neighbour, but its twin is.
 /// Ties go to the lower row. A radius is closed, and may be 0 or infinite.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Proximity
 {

@@ -4,6 +4,7 @@ namespace Kith;
 /// <remarks>
 /// Regions are closed, and may overlap or repeat. Ids are 0 or more and distinct; with no ids, a
 /// region's id is its row. Queries are rows of the index's dimension laid end to end.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class RegionIndex : IDisposable, IOwner<Native.kith_region_index>
 {

@@ -4,6 +4,7 @@ namespace Kith;
 /// One list of rows for each input row or query.
 /// List i is the entries from <c>Offsets[i]</c> up to <c>Offsets[i + 1]</c>.
 /// </summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed class RowLists
 {
     /// <summary>Copies a C result and frees it.</summary>

@@ -4,11 +4,12 @@ namespace Kith;
 /// <remarks>
 /// Edges are ordered by length, then by (first, second). That makes a tree unique, even with ties
 /// and equal points: it is the one Kruskal's algorithm gives.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class Spanning
 {
     /// <summary>The most cones that a Yao graph may have.</summary>
-    public const int MostCones = Native.KITH_MOST_CONES;
+    public const int MaxCones = Native.KITH_MAX_CONES;
 
     /// <summary>The minimum spanning tree, shortest edge first.</summary>
     public static Edges SpanningTree(
@@ -43,7 +44,7 @@ public static class Spanning
     {
         ArgumentNullException.ThrowIfNull(points);
         // C refuses a number out of range, so no room is made for it.
-        var found = new Neighbours(points.Count, cones is < 0 or > MostCones ? 0 : cones);
+        var found = new Neighbours(points.Count, cones is < 0 or > MaxCones ? 0 : cones);
         points.YaoGraph(cones, found.Rows, found.Distances, options, cancellationToken);
         return found;
     }

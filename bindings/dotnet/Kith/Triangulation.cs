@@ -4,6 +4,7 @@ namespace Kith;
 /// <remarks>
 /// Sites on one empty circle are cut into a fan from their lowest row, so it is unique. Collinear
 /// sites have edges and a hull, but no triangles. The properties stay readable after disposal.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class Triangulation : IDisposable, IOwner<Native.kith_triangulation>
 {

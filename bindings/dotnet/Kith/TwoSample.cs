@@ -6,6 +6,7 @@ namespace Kith;
 /// <see cref="DominanceRule.Weak"/>. The p-value is (1 + k) / (1 + permutations), where k random
 /// splits of the pooled rows have a statistic at least as large. A seed gives the same p-value
 /// everywhere.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public static class TwoSample
 {

@@ -4,6 +4,7 @@ namespace Kith;
 /// <remarks>
 /// Each array has two numbers for each vertex or edge. Edges are sorted by their sites, and each
 /// runs with its first site on its left.
+/// <para>Since 0.1.</para>
 /// </remarks>
 public sealed class VoronoiDiagram
 {

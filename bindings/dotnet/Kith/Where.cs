@@ -1,6 +1,7 @@
 namespace Kith;
 
 /// <summary>Conditions on a nearest-neighbour query.</summary>
+/// <remarks>Since 0.1.</remarks>
 public sealed record Where
 {
     /// <summary>Only points that are no farther than this.</summary>

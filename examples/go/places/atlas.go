@@ -23,13 +23,13 @@ type match struct {
 
 // atlas holds places for any number of goroutines. The index needs no lock.
 type atlas struct {
-	index  *kith.Index
+	index  *kith.PointIndex
 	places sync.Map // by id
 	lastID atomic.Int64
 }
 
 func newAtlas() (*atlas, error) {
-	index, err := kith.NewIndex(2, kith.GreatCircle(earthKilometres))
+	index, err := kith.NewPointIndex(2, kith.GreatCircle(earthKilometres))
 	return &atlas{index: index}, err
 }
 

@@ -52,8 +52,8 @@ inline DensityClusters dbscan(const kith_points* points, double radius, size_t m
   return clusters;
 }
 
-/// Spans live as long as the result.
-class CondensedTree : public Handle<kith_condensed_tree, kith_condensed_tree_free> {
+/// The clusters of HDBSCAN*, and the tree they came from. Spans live as long as the result.
+class CondensedTree : public detail::Handle<kith_condensed_tree, kith_condensed_tree_free> {
  public:
   using Handle::Handle;
 
@@ -91,8 +91,8 @@ class CondensedTree : public Handle<kith_condensed_tree, kith_condensed_tree_fre
 
 inline CondensedTree hdbscan(const kith_points* points, size_t min_samples, size_t min_cluster_size,
                              const kith_options* options = nullptr) {
-  return CondensedTree(
-      receive<kith_condensed_tree*>(kith_hdbscan, points, min_samples, min_cluster_size, options));
+  return CondensedTree(detail::receive<kith_condensed_tree*>(kith_hdbscan, points, min_samples,
+                                                             min_cluster_size, options));
 }
 
 }  // namespace kith

@@ -4,8 +4,7 @@
 #include <kith/dominance.h>
 #include <kith/dominance_index.h>
 #include <kith/two_sample.h>
-#include <kith/cpp/handle.hpp>
-#include <kith/cpp/index.hpp>
+#include <kith/cpp/results.hpp>
 
 #include <span>
 #include <vector>
@@ -72,6 +71,7 @@ inline std::vector<int32_t> fronts(const kith_points* points, int32_t rule = KIT
   return numbers;
 }
 
+/// The outcome of a two-sample test.
 struct TwoSampleResult {
   double statistic = 0;
   double p_value = 0;  // NaN with no permutations
@@ -95,17 +95,19 @@ inline TwoSampleResult cramer_von_mises(const kith_points* first, const kith_poi
   return result;
 }
 
-class DominanceIndex : public Handle<kith_dominance_index, kith_dominance_index_free> {
+/// An unchanging index for ranks, dominators and boxes.
+class DominanceIndex : public detail::Handle<kith_dominance_index, kith_dominance_index_free> {
  public:
   explicit DominanceIndex(const kith_points* points, std::span<const int64_t> ids = {},
                           Senses senses = {}, const kith_options* options = nullptr)
-      : Handle(receive<kith_dominance_index*>(kith_dominance_index_build, points, ids.data(),
-                                              ids.size(), senses.data(), senses.size(), options)) {}
+      : Handle(detail::receive<kith_dominance_index*>(kith_dominance_index_build, points,
+                                                      ids.data(), ids.size(), senses.data(),
+                                                      senses.size(), options)) {}
 
   size_t count() const noexcept { return kith_dominance_index_count(get()); }
   size_t dim() const noexcept { return kith_dominance_index_dim(get()); }
   int32_t method() const noexcept { return kith_dominance_index_method(get()); }
-  size_t bytes() const noexcept { return kith_dominance_index_bytes(get()); }
+  size_t memory_bytes() const noexcept { return kith_dominance_index_memory_bytes(get()); }
 
   std::vector<int64_t> ranks(std::span<const double> queries, int32_t rule = KITH_DOMINANCE_PARETO,
                              const kith_options* options = nullptr) const {
@@ -127,8 +129,9 @@ class DominanceIndex : public Handle<kith_dominance_index, kith_dominance_index_
 
   IdLists in_box(std::span<const double> lows, std::span<const double> highs,
                  const kith_options* options = nullptr) const {
-    return IdLists(receive<kith_id_lists*>(kith_dominance_index_in_box, get(), lows.data(),
-                                           lows.size(), highs.data(), highs.size(), options));
+    return IdLists(detail::receive<kith_id_lists*>(kith_dominance_index_in_box, get(), lows.data(),
+                                                   lows.size(), highs.data(), highs.size(),
+                                                   options));
   }
 
   std::vector<int64_t> count_in_box(std::span<const double> lows, std::span<const double> highs,
@@ -140,9 +143,8 @@ class DominanceIndex : public Handle<kith_dominance_index, kith_dominance_index_
   }
 
  private:
-  // A moved-from index has no axes; the C function then gives the error.
   std::vector<int64_t> one_each(std::span<const double> rows) const {
-    return std::vector<int64_t>(dim() != 0 ? rows.size() / dim() : 0);
+    return std::vector<int64_t>(detail::rows_in(rows.size(), dim()));
   }
 };
 

@@ -26,6 +26,9 @@ inline void check(kith_error* error) {
   throw Error(kith_error_code(error), kith_error_message(error));
 }
 
+/// Not part of the API, except for the public members that classes inherit from Handle.
+namespace detail {
+
 /// Calls a C function whose last parameter receives a value, and returns that value.
 template <class T, class Function, class... Arguments>
 T receive(Function function, const Arguments&... arguments) {
@@ -33,6 +36,14 @@ T receive(Function function, const Arguments&... arguments) {
   check(function(arguments..., &out));
   return out;
 }
+
+/// `each` places a row. A size that overflows is 0, which C refuses with the reason.
+inline size_t places(size_t rows, size_t each) noexcept {
+  return each != 0 && rows > SIZE_MAX / each ? 0 : rows * each;
+}
+
+/// The whole rows in `length` numbers. A moved-from index has no axes; C then gives the error.
+inline size_t rows_in(size_t length, size_t dim) noexcept { return dim != 0 ? length / dim : 0; }
 
 /// The sole owner of a C handle.
 template <class T, void (*Free)(T*)>
@@ -49,4 +60,5 @@ class Handle {
   std::unique_ptr<T, Deleter> handle_;
 };
 
+}  // namespace detail
 }  // namespace kith

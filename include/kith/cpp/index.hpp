@@ -1,9 +1,10 @@
-// Wrappers for <kith/index.h>, <kith/index_search.h>, <kith/index_storage.h> and <kith/id_lists.h>.
+// Wrappers for <kith/index.h>, <kith/index_search.h> and <kith/index_storage.h>.
 #pragma once
 
 #include <kith/index_search.h>
 #include <kith/index_storage.h>
-#include <kith/cpp/handle.hpp>
+#include <kith/cpp/points.hpp>
+#include <kith/cpp/results.hpp>
 
 #include <limits>
 #include <span>
@@ -12,44 +13,21 @@
 
 namespace kith {
 
-/// Spans live as long as their result.
-class IdLists : public Handle<kith_id_lists, kith_id_lists_free> {
- public:
-  using Handle::Handle;
-  size_t count() const noexcept { return kith_id_lists_count(get()); }
-  size_t total() const noexcept { return kith_id_lists_total(get()); }
-  std::span<const int64_t> offsets() const noexcept {
-    return {kith_id_lists_offsets(get()), count() + 1};
-  }
-  std::span<const int64_t> ids() const noexcept { return {kith_id_lists_ids(get()), total()}; }
-  std::span<const int64_t> ids(size_t list) const noexcept { return part(ids(), list); }
-  /// Empty if the call measures no distances.
-  std::span<const double> distances() const noexcept {
-    const double* values = kith_id_lists_distances(get());
-    return {values, values != nullptr ? total() : 0};
-  }
-  std::span<const double> distances(size_t list) const noexcept { return part(distances(), list); }
-
- private:
-  template <class T>
-  std::span<const T> part(std::span<const T> all, size_t list) const noexcept {
-    if (all.empty()) return all;
-    return {all.data() + offsets()[list], all.data() + offsets()[list + 1]};
-  }
-};
-
-class IdFilter : public Handle<kith_id_filter, kith_id_filter_free> {
+/// An unchanging set of allowed ids.
+class IdFilter : public detail::Handle<kith_id_filter, kith_id_filter_free> {
  public:
   using Handle::Handle;
   static IdFilter only(std::span<const int64_t> ids) {
-    return IdFilter(receive<kith_id_filter*>(kith_id_filter_only, ids.data(), ids.size()));
+    return IdFilter(detail::receive<kith_id_filter*>(kith_id_filter_only, ids.data(), ids.size()));
   }
   static IdFilter except(std::span<const int64_t> ids) {
-    return IdFilter(receive<kith_id_filter*>(kith_id_filter_except, ids.data(), ids.size()));
+    return IdFilter(
+        detail::receive<kith_id_filter*>(kith_id_filter_except, ids.data(), ids.size()));
   }
 };
 
-class Bytes : public Handle<kith_bytes, kith_bytes_free> {
+/// A saved index in memory.
+class Bytes : public detail::Handle<kith_bytes, kith_bytes_free> {
  public:
   using Handle::Handle;
   /// Lives as long as this result.
@@ -59,52 +37,50 @@ class Bytes : public Handle<kith_bytes, kith_bytes_free> {
 };
 
 /// k places a query, nearest first.
-struct Neighbours {
+struct IdNeighbours {
   std::vector<int64_t> ids;
   std::vector<double> distances;
-  bool operator==(const Neighbours&) const = default;
+  bool operator==(const IdNeighbours&) const = default;
 };
 
-/// The conditions of kith_index_nearest_where: `index.nearest(query, 5, {.max_distance = 2})`.
+/// Conditions on a query: `index.nearest_where(query, 5, {.max_distance = 2})`.
 struct Where {
   double max_distance = std::numeric_limits<double>::infinity();
   const kith_id_filter* filter = nullptr;
   double epsilon = 0;
 };
 
-class Index : public Handle<kith_index, kith_index_free> {
- public:
+/// Points with ids, which many threads may query and change at once.
+class PointIndex : public detail::Handle<kith_index, kith_index_free> {
   using Coords = std::span<const double>;
   using Ids = std::span<const int64_t>;
 
+ public:
   using Handle::Handle;
-  explicit Index(const kith_points* points, Ids ids = {}, const kith_options* options = nullptr)
-      : Handle(receive<kith_index*>(kith_index_build, points, ids.data(), ids.size(), options)) {}
-  static Index create(size_t dim, const kith_metric* metric = nullptr) {
-    return Index(receive<kith_index*>(kith_index_create, dim, metric));
+  explicit PointIndex(const kith_points* points, Ids ids = {},
+                      const kith_options* options = nullptr)
+      : Handle(detail::receive<kith_index*>(kith_index_build, points, ids.data(), ids.size(),
+                                            options)) {}
+  static PointIndex create(size_t dim, const kith_metric* metric = nullptr) {
+    return PointIndex(detail::receive<kith_index*>(kith_index_create, dim, metric));
   }
-  static Index load(const std::string& path, const kith_options* options = nullptr) {
-    return Index(receive<kith_index*>(kith_index_load, path.c_str(), options));
+  static PointIndex load(const std::string& path, const kith_options* options = nullptr) {
+    return PointIndex(detail::receive<kith_index*>(kith_index_load, path.c_str(), options));
   }
-  static Index from_bytes(std::span<const uint8_t> bytes, const kith_options* options = nullptr) {
-    return Index(receive<kith_index*>(kith_index_from_bytes, bytes.data(), bytes.size(), options));
+  static PointIndex from_bytes(std::span<const uint8_t> bytes,
+                               const kith_options* options = nullptr) {
+    return PointIndex(
+        detail::receive<kith_index*>(kith_index_from_bytes, bytes.data(), bytes.size(), options));
   }
 
   void save(const std::string& path) const { check(kith_index_save(get(), path.c_str())); }
   Bytes to_bytes(const kith_options* options = nullptr) const {
-    return Bytes(receive<kith_bytes*>(kith_index_to_bytes, get(), options));
+    return Bytes(detail::receive<kith_bytes*>(kith_index_to_bytes, get(), options));
   }
 
   size_t count() const noexcept { return kith_index_count(get()); }
   size_t dim() const noexcept { return kith_index_dim(get()); }
-  int32_t metric_kind() const noexcept { return kith_index_metric_kind(get()); }
-  double metric_p() const noexcept { return kith_index_metric_p(get()); }
-  double metric_sphere_radius() const noexcept { return kith_index_metric_sphere_radius(get()); }
-  /// Empty unless the metric is periodic.
-  Coords metric_periods() const noexcept {
-    const double* periods = kith_index_metric_periods(get());
-    return {periods, periods != nullptr ? dim() : 0};
-  }
+  Metric metric() const { return Metric(detail::receive<kith_metric*>(kith_index_metric, get())); }
 
   void insert(Coords coords, Ids ids, const kith_options* options = nullptr) {
     check(kith_index_insert(get(), coords.data(), coords.size(), ids.data(), ids.size(), options));
@@ -137,26 +113,36 @@ class Index : public Handle<kith_index, kith_index_free> {
   std::vector<double> coords(int64_t id) const { return coords(Ids(&id, 1)); }
 
   /// Into the caller's arrays: with one query, nothing is allocated.
-  void nearest(Coords queries, size_t k, const Where& where, const kith_options* options,
-               std::span<int64_t> ids, std::span<double> distances) const {
+  void nearest(Coords queries, size_t k, const kith_options* options, std::span<int64_t> ids,
+               std::span<double> distances) const {
+    check(kith_index_nearest(get(), queries.data(), queries.size(), k, options, ids.data(),
+                             ids.size(), distances.data(), distances.size()));
+  }
+  IdNeighbours nearest(Coords queries, size_t k, const kith_options* options = nullptr) const {
+    IdNeighbours found = room_for(queries, k);
+    nearest(queries, k, options, found.ids, found.distances);
+    return found;
+  }
+
+  /// Into the caller's arrays: with one query, nothing is allocated.
+  void nearest_where(Coords queries, size_t k, const Where& where, const kith_options* options,
+                     std::span<int64_t> ids, std::span<double> distances) const {
     check(kith_index_nearest_where(get(), queries.data(), queries.size(), k, where.max_distance,
                                    where.filter, where.epsilon, options, ids.data(), ids.size(),
                                    distances.data(), distances.size()));
   }
-  Neighbours nearest(Coords queries, size_t k, const Where& where = {},
-                     const kith_options* options = nullptr) const {
-    const size_t rows = rows_in(queries);
-    // An overflowing size stays 0, which the C function refuses with the reason.
-    const size_t places = k != 0 && rows > SIZE_MAX / k ? 0 : rows * k;
-    Neighbours found{std::vector<int64_t>(places), std::vector<double>(places)};
-    nearest(queries, k, where, options, found.ids, found.distances);
+  IdNeighbours nearest_where(Coords queries, size_t k, const Where& where,
+                             const kith_options* options = nullptr) const {
+    IdNeighbours found = room_for(queries, k);
+    nearest_where(queries, k, where, options, found.ids, found.distances);
     return found;
   }
 
   IdLists within(Coords queries, Coords radii, size_t cap = 0,
                  const kith_options* options = nullptr) const {
-    return IdLists(receive<kith_id_lists*>(kith_index_within, get(), queries.data(), queries.size(),
-                                           radii.data(), radii.size(), cap, options));
+    return IdLists(detail::receive<kith_id_lists*>(kith_index_within, get(), queries.data(),
+                                                   queries.size(), radii.data(), radii.size(), cap,
+                                                   options));
   }
   IdLists within(Coords queries, double radius, size_t cap = 0,
                  const kith_options* options = nullptr) const {
@@ -175,8 +161,8 @@ class Index : public Handle<kith_index, kith_index_free> {
   }
 
   IdLists in_box(Coords lows, Coords highs, const kith_options* options = nullptr) const {
-    return IdLists(receive<kith_id_lists*>(kith_index_in_box, get(), lows.data(), lows.size(),
-                                           highs.data(), highs.size(), options));
+    return IdLists(detail::receive<kith_id_lists*>(
+        kith_index_in_box, get(), lows.data(), lows.size(), highs.data(), highs.size(), options));
   }
   std::vector<int64_t> count_in_box(Coords lows, Coords highs,
                                     const kith_options* options = nullptr) const {
@@ -187,7 +173,11 @@ class Index : public Handle<kith_index, kith_index_free> {
   }
 
  private:
-  size_t rows_in(Coords coords) const noexcept { return dim() != 0 ? coords.size() / dim() : 0; }
+  size_t rows_in(Coords coords) const noexcept { return detail::rows_in(coords.size(), dim()); }
+  IdNeighbours room_for(Coords queries, size_t k) const {
+    const size_t places = detail::places(rows_in(queries), k);
+    return {std::vector<int64_t>(places), std::vector<double>(places)};
+  }
 };
 
 }  // namespace kith

@@ -7,18 +7,19 @@
 
 namespace kith {
 
-class Progress : public Handle<kith_progress, kith_progress_free> {
+/// Watches and cancels a call from any thread.
+class Progress : public detail::Handle<kith_progress, kith_progress_free> {
  public:
-  Progress() : Handle(receive<kith_progress*>(kith_progress_create)) {}
+  Progress() : Handle(detail::receive<kith_progress*>(kith_progress_create)) {}
   double fraction() const noexcept { return kith_progress_fraction(get()); }
   void cancel() noexcept { kith_progress_cancel(get()); }
   bool is_cancelled() const noexcept { return kith_progress_is_cancelled(get()) != 0; }
 };
 
 /// The setters chain: `kith::Options().threads(2).memory_limit(1 << 30)`.
-class Options : public Handle<kith_options, kith_options_free> {
+class Options : public detail::Handle<kith_options, kith_options_free> {
  public:
-  Options() : Handle(receive<kith_options*>(kith_options_create)) {}
+  Options() : Handle(detail::receive<kith_options*>(kith_options_create)) {}
   Options& threads(size_t count) { return after(kith_options_set_threads(get(), count)); }
   Options& method(int32_t value) { return after(kith_options_set_method(get(), value)); }
   Options& memory_limit(size_t bytes) { return after(kith_options_set_memory_limit(get(), bytes)); }

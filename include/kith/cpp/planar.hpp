@@ -12,7 +12,8 @@
 
 namespace kith {
 
-class Triangulation : public Handle<kith_triangulation, kith_triangulation_free> {
+/// A Delaunay triangulation with its hull.
+class Triangulation : public detail::Handle<kith_triangulation, kith_triangulation_free> {
  public:
   using Handle::Handle;
   size_t count() const noexcept { return kith_triangulation_count(get()); }
@@ -31,10 +32,11 @@ class Triangulation : public Handle<kith_triangulation, kith_triangulation_free>
   }
 
   Edges edges(const kith_options* options = nullptr) const {
-    return Edges(receive<kith_edges*>(kith_triangulation_edges, get(), options));
+    return Edges(detail::receive<kith_edges*>(kith_triangulation_edges, get(), options));
   }
   RowLists site_neighbours(const kith_options* options = nullptr) const {
-    return RowLists(receive<kith_row_lists*>(kith_triangulation_site_neighbours, get(), options));
+    return RowLists(
+        detail::receive<kith_row_lists*>(kith_triangulation_site_neighbours, get(), options));
   }
   std::vector<int32_t> locate(std::span<const double> queries,
                               const kith_options* options = nullptr) const {
@@ -45,7 +47,8 @@ class Triangulation : public Handle<kith_triangulation, kith_triangulation_free>
   }
 };
 
-class Polygons : public Handle<kith_polygons, kith_polygons_free> {
+/// One clipped planar Voronoi cell for each row.
+class Polygons : public detail::Handle<kith_polygons, kith_polygons_free> {
  public:
   using Handle::Handle;
   size_t count() const noexcept { return kith_polygons_count(get()); }
@@ -63,7 +66,8 @@ class Polygons : public Handle<kith_polygons, kith_polygons_free> {
   std::span<const int32_t> sites() const noexcept { return {kith_polygons_sites(get()), count()}; }
 };
 
-class VoronoiDiagram : public Handle<kith_voronoi_diagram, kith_voronoi_diagram_free> {
+/// An unclipped planar Voronoi diagram.
+class VoronoiDiagram : public detail::Handle<kith_voronoi_diagram, kith_voronoi_diagram_free> {
  public:
   using Handle::Handle;
   size_t vertex_count() const noexcept { return kith_voronoi_diagram_vertex_count(get()); }
@@ -85,7 +89,8 @@ class VoronoiDiagram : public Handle<kith_voronoi_diagram, kith_voronoi_diagram_
   }
 };
 
-class Polyhedra : public Handle<kith_polyhedra, kith_polyhedra_free> {
+/// One clipped 3-D Voronoi cell for each row.
+class Polyhedra : public detail::Handle<kith_polyhedra, kith_polyhedra_free> {
  public:
   using Handle::Handle;
   size_t count() const noexcept { return kith_polyhedra_count(get()); }
@@ -117,25 +122,26 @@ class Polyhedra : public Handle<kith_polyhedra, kith_polyhedra_free> {
 };
 
 inline Triangulation delaunay(const kith_points* points, const kith_options* options = nullptr) {
-  return Triangulation(receive<kith_triangulation*>(kith_delaunay, points, options));
+  return Triangulation(detail::receive<kith_triangulation*>(kith_delaunay, points, options));
 }
 
 inline VoronoiDiagram voronoi(const kith_points* points, const kith_options* options = nullptr) {
-  return VoronoiDiagram(receive<kith_voronoi_diagram*>(kith_voronoi, points, options));
+  return VoronoiDiagram(detail::receive<kith_voronoi_diagram*>(kith_voronoi, points, options));
 }
 
-/// `box` is the lows, then the highs.
-inline Polygons voronoi_cells(const kith_points* points, std::span<const double> box,
+inline Polygons voronoi_cells(const kith_points* points, std::span<const double> lows,
+                              std::span<const double> highs,
                               const kith_options* options = nullptr) {
-  return Polygons(
-      receive<kith_polygons*>(kith_voronoi_cells, points, box.data(), box.size(), options));
+  return Polygons(detail::receive<kith_polygons*>(
+      kith_voronoi_cells, points, lows.data(), lows.size(), highs.data(), highs.size(), options));
 }
 
-/// `box` is the lows, then the highs.
-inline Polyhedra voronoi_cells_3d(const kith_points* points, std::span<const double> box,
+inline Polyhedra voronoi_cells_3d(const kith_points* points, std::span<const double> lows,
+                                  std::span<const double> highs,
                                   const kith_options* options = nullptr) {
-  return Polyhedra(
-      receive<kith_polyhedra*>(kith_voronoi_cells_3d, points, box.data(), box.size(), options));
+  return Polyhedra(detail::receive<kith_polyhedra*>(kith_voronoi_cells_3d, points, lows.data(),
+                                                    lows.size(), highs.data(), highs.size(),
+                                                    options));
 }
 
 }  // namespace kith

@@ -8,40 +8,51 @@
 
 namespace kith {
 
-class Metric : public Handle<kith_metric, kith_metric_free> {
+/// How distance is measured.
+class Metric : public detail::Handle<kith_metric, kith_metric_free> {
  public:
   using Handle::Handle;
   static Metric minkowski(double p) {
-    return Metric(receive<kith_metric*>(kith_metric_minkowski, p));
+    return Metric(detail::receive<kith_metric*>(kith_metric_minkowski, p));
   }
   static Metric periodic(double p, std::span<const double> periods) {
-    return Metric(receive<kith_metric*>(kith_metric_periodic, p, periods.data(), periods.size()));
+    return Metric(
+        detail::receive<kith_metric*>(kith_metric_periodic, p, periods.data(), periods.size()));
   }
   static Metric great_circle(double sphere_radius) {
-    return Metric(receive<kith_metric*>(kith_metric_great_circle, sphere_radius));
+    return Metric(detail::receive<kith_metric*>(kith_metric_great_circle, sphere_radius));
   }
+
+  int32_t kind() const noexcept { return kith_metric_kind(get()); }
+  double p() const noexcept { return kith_metric_p(get()); }
+  /// Lives as long as this metric.
+  std::span<const double> periods() const noexcept {
+    return {kith_metric_periods(get()), kith_metric_period_count(get())};
+  }
+  double sphere_radius() const noexcept { return kith_metric_sphere_radius(get()); }
 };
 
-class Points : public Handle<kith_points, kith_points_free> {
+/// An unchanging set of points with its metric.
+class Points : public detail::Handle<kith_points, kith_points_free> {
  public:
   using Handle::Handle;
   Points(std::span<const double> coords, size_t dim, const kith_metric* metric = nullptr)
-      : Handle(receive<kith_points*>(kith_points_from_f64, coords.data(), coords.size(), dim,
-                                     metric)) {}
+      : Handle(detail::receive<kith_points*>(kith_points_from_f64, coords.data(), coords.size(),
+                                             dim, metric)) {}
   Points(std::span<const float> coords, size_t dim, const kith_metric* metric = nullptr)
-      : Handle(receive<kith_points*>(kith_points_from_f32, coords.data(), coords.size(), dim,
-                                     metric)) {}
+      : Handle(detail::receive<kith_points*>(kith_points_from_f32, coords.data(), coords.size(),
+                                             dim, metric)) {}
 
   /// `coords` must outlive the result, unchanged.
   static Points borrow(std::span<const double> coords, size_t dim, size_t stride,
                        const kith_metric* metric = nullptr) {
-    return Points(receive<kith_points*>(kith_points_borrow_f64, coords.data(), coords.size(), dim,
-                                        stride, metric));
+    return Points(detail::receive<kith_points*>(kith_points_borrow_f64, coords.data(),
+                                                coords.size(), dim, stride, metric));
   }
   static Points borrow(std::span<const float> coords, size_t dim, size_t stride,
                        const kith_metric* metric = nullptr) {
-    return Points(receive<kith_points*>(kith_points_borrow_f32, coords.data(), coords.size(), dim,
-                                        stride, metric));
+    return Points(detail::receive<kith_points*>(kith_points_borrow_f32, coords.data(),
+                                                coords.size(), dim, stride, metric));
   }
 
   size_t count() const noexcept { return kith_points_count(get()); }

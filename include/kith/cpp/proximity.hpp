@@ -13,10 +13,10 @@
 namespace kith {
 
 /// k places a row, nearest first.
-struct Nearest {
+struct Neighbours {
   std::vector<int32_t> rows;
   std::vector<double> distances;
-  bool operator==(const Nearest&) const = default;
+  bool operator==(const Neighbours&) const = default;
 };
 
 inline void all_nearest(const kith_points* points, size_t k, const kith_options* options,
@@ -25,40 +25,40 @@ inline void all_nearest(const kith_points* points, size_t k, const kith_options*
                          distances.size()));
 }
 
-inline Nearest all_nearest(const kith_points* points, size_t k,
-                           const kith_options* options = nullptr) {
-  const size_t count = kith_points_count(points);
-  // An overflowing size stays 0, which the C function refuses with the reason.
-  const size_t places = k != 0 && count > SIZE_MAX / k ? 0 : count * k;
-  Nearest nearest{std::vector<int32_t>(places), std::vector<double>(places)};
+inline Neighbours all_nearest(const kith_points* points, size_t k,
+                              const kith_options* options = nullptr) {
+  const size_t places = detail::places(kith_points_count(points), k);
+  Neighbours nearest{std::vector<int32_t>(places), std::vector<double>(places)};
   all_nearest(points, k, options, nearest.rows, nearest.distances);
   return nearest;
 }
 
 inline RowLists all_nearest_ties(const kith_points* points, const kith_options* options = nullptr) {
-  return RowLists(receive<kith_row_lists*>(kith_all_nearest_ties, points, options));
+  return RowLists(detail::receive<kith_row_lists*>(kith_all_nearest_ties, points, options));
 }
 
-inline Edges nearest_graph(const kith_points* points, size_t k, int32_t symmetry = KITH_GRAPH_UNION,
+inline Edges nearest_graph(const kith_points* points, size_t k,
+                           int32_t symmetry = KITH_SYMMETRY_UNION,
                            const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_nearest_graph, points, k, symmetry, options));
+  return Edges(detail::receive<kith_edges*>(kith_nearest_graph, points, k, symmetry, options));
 }
 
 inline Edges pairs_within(const kith_points* points, double radius,
                           const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_pairs_within, points, radius, options));
+  return Edges(detail::receive<kith_edges*>(kith_pairs_within, points, radius, options));
 }
 
 inline int64_t count_pairs_within(const kith_points* points, double radius,
                                   const kith_options* options = nullptr) {
-  return receive<int64_t>(kith_count_pairs_within, points, radius, options);
+  return detail::receive<int64_t>(kith_count_pairs_within, points, radius, options);
 }
 
 inline Edges closest_pairs(const kith_points* points, size_t count,
                            const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_closest_pairs, points, count, options));
+  return Edges(detail::receive<kith_edges*>(kith_closest_pairs, points, count, options));
 }
 
+/// Three rows, ascending, and their size.
 struct Triple {
   std::array<int32_t, 3> rows;
   double size;
@@ -74,22 +74,22 @@ inline Triple closest_triple(const kith_points* points, int32_t measure,
 }
 
 inline Edges farthest_pair(const kith_points* points, const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_farthest_pair, points, options));
+  return Edges(detail::receive<kith_edges*>(kith_farthest_pair, points, options));
 }
 
 inline int32_t method_for_all_nearest(const kith_points* points, size_t k,
                                       const kith_options* options = nullptr) {
-  return receive<int32_t>(kith_method_for_all_nearest, points, k, options);
+  return detail::receive<int32_t>(kith_method_for_all_nearest, points, k, options);
 }
 
 inline int32_t method_for_pairs_within(const kith_points* points, double radius,
                                        const kith_options* options = nullptr) {
-  return receive<int32_t>(kith_method_for_pairs_within, points, radius, options);
+  return detail::receive<int32_t>(kith_method_for_pairs_within, points, radius, options);
 }
 
 inline int32_t method_for_closest_pairs(const kith_points* points, size_t count,
                                         const kith_options* options = nullptr) {
-  return receive<int32_t>(kith_method_for_closest_pairs, points, count, options);
+  return detail::receive<int32_t>(kith_method_for_closest_pairs, points, count, options);
 }
 
 }  // namespace kith

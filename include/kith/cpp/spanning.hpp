@@ -11,30 +11,30 @@
 namespace kith {
 
 inline Edges spanning_tree(const kith_points* points, const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_spanning_tree, points, options));
+  return Edges(detail::receive<kith_edges*>(kith_spanning_tree, points, options));
 }
 
 inline Edges reachability_tree(const kith_points* points, size_t min_samples,
                                const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_reachability_tree, points, min_samples, options));
+  return Edges(detail::receive<kith_edges*>(kith_reachability_tree, points, min_samples, options));
 }
 
 /// `cones` places a row.
-inline Nearest yao_graph(const kith_points* points, size_t cones,
-                         const kith_options* options = nullptr) {
+inline Neighbours yao_graph(const kith_points* points, size_t cones,
+                            const kith_options* options = nullptr) {
   // The C function refuses more cones than this, so nothing is allocated for them.
-  const size_t places = cones <= KITH_MOST_CONES ? kith_points_count(points) * cones : 0;
-  Nearest nearest{std::vector<int32_t>(places), std::vector<double>(places)};
+  const size_t places = cones <= KITH_MAX_CONES ? kith_points_count(points) * cones : 0;
+  Neighbours nearest{std::vector<int32_t>(places), std::vector<double>(places)};
   check(kith_yao_graph(points, cones, options, nearest.rows.data(), places,
                        nearest.distances.data(), places));
   return nearest;
 }
 
 /// One place a row.
-inline Nearest nearest_foreign(const kith_points* points, std::span<const int32_t> labels,
-                               const kith_options* options = nullptr) {
+inline Neighbours nearest_foreign(const kith_points* points, std::span<const int32_t> labels,
+                                  const kith_options* options = nullptr) {
   const size_t count = kith_points_count(points);
-  Nearest nearest{std::vector<int32_t>(count), std::vector<double>(count)};
+  Neighbours nearest{std::vector<int32_t>(count), std::vector<double>(count)};
   check(kith_nearest_foreign(points, labels.data(), labels.size(), options, nearest.rows.data(),
                              count, nearest.distances.data(), count));
   return nearest;
@@ -42,18 +42,18 @@ inline Nearest nearest_foreign(const kith_points* points, std::span<const int32_
 
 inline Edges closest_foreign_pair(const kith_points* points, std::span<const int32_t> labels,
                                   const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_closest_foreign_pair, points, labels.data(), labels.size(),
-                                    options));
+  return Edges(detail::receive<kith_edges*>(kith_closest_foreign_pair, points, labels.data(),
+                                            labels.size(), options));
 }
 
 inline Edges closest_pair_between(const kith_points* first, const kith_points* second,
                                   const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_closest_pair_between, first, second, options));
+  return Edges(detail::receive<kith_edges*>(kith_closest_pair_between, first, second, options));
 }
 
 inline Edges pairs_between(const kith_points* first, const kith_points* second, double radius,
                            const kith_options* options = nullptr) {
-  return Edges(receive<kith_edges*>(kith_pairs_between, first, second, radius, options));
+  return Edges(detail::receive<kith_edges*>(kith_pairs_between, first, second, radius, options));
 }
 
 }  // namespace kith

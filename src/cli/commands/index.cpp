@@ -30,8 +30,8 @@ void run_build(Session& session) {
   TableRequest request = session.request();
   if (has_ids) request.texts = {session.arguments.text("--id")};
   const Input input = session.load("FILE", request);
-  const Index index(input.points, ids_of(input, has_ids), session.begin("building the index"));
-  // Not Index::save, so that Ctrl-C can remove the unfinished file.
+  const PointIndex index(input.points, ids_of(input, has_ids), session.begin("building the index"));
+  // Not PointIndex::save, so that Ctrl-C can remove the unfinished file.
   const Bytes bytes = index.to_bytes(session.begin("saving"));
   session.write_bytes({reinterpret_cast<const char*>(bytes.data().data()), bytes.data().size()});
   session.say("indexed " + counted(index.count(), "point") + " for " +
@@ -39,24 +39,25 @@ void run_build(Session& session) {
 }
 
 // Also gives the session the index's metric.
-Index open_index(Session& session) {
+PointIndex open_index(Session& session) {
   const std::string path = session.arguments.text("INDEX");
   Options options;
   options.threads(session.arguments.count("--threads"))
       .memory_limit(memory_limit(session.arguments));
-  Index index = Index::load(path, options);
+  PointIndex index = PointIndex::load(path, options);
   MetricChoice& metric = session.metric;
-  metric.is_great_circle = index.metric_kind() == KITH_METRIC_GREAT_CIRCLE;
-  metric.p = index.metric_p();
-  metric.sphere_radius = index.metric_sphere_radius();
-  metric.periods.assign(index.metric_periods().begin(), index.metric_periods().end());
+  const Metric saved = index.metric();
+  metric.is_great_circle = saved.kind() == KITH_METRIC_GREAT_CIRCLE;
+  metric.p = saved.p();
+  metric.sphere_radius = saved.sphere_radius();
+  metric.periods.assign(saved.periods().begin(), saved.periods().end());
   session.say(input_name(path) + ": " + counted(index.count(), "point") + " with " +
               counted(index.dim(), "axis", "axes") + ", " + metric.description());
   return index;
 }
 
 void run_info(Session& session) {
-  const Index index = open_index(session);
+  const PointIndex index = open_index(session);
   const MetricChoice& metric = session.metric;
   Report report(1);
   report.integers("points", [&](size_t) { return line_number(index.count()); })
@@ -119,13 +120,13 @@ void write_lists(Session& session, const Input& queries, const IdLists& lists, b
 void run_nearest(Session& session) {
   const Arguments& arguments = session.arguments;
   const size_t k = neighbour_count(arguments);
-  const Index index = open_index(session);
+  const PointIndex index = open_index(session);
   const Input queries = queries_of(session, "--at", index.dim(), session.request());
   const size_t computed = std::min(k, index.count());
   session.require_room(queries.count(), computed);
   const Where where{arguments.number("--radius", INFINITY), nullptr, arguments.number("--epsilon")};
-  const Neighbours found =
-      index.nearest(queries.table.coords, computed, where, session.begin("searching"));
+  const IdNeighbours found =
+      index.nearest_where(queries.table.coords, computed, where, session.begin("searching"));
   session.say("each query's " + grouped(k) + " nearest" + describe_distances(found.distances));
   Report report(queries.count() * k);
   queries.add_rows(report, "query", [k](size_t line) { return line_number(line / k); });
@@ -138,7 +139,7 @@ void run_within(Session& session) {
   arguments.require_one_of({"--radius", "--radii"});
   arguments.allow_one_of({"--count", "--cap"});
   arguments.allow_one_of({"--at", "--radii"});
-  const Index index = open_index(session);
+  const PointIndex index = open_index(session);
   TableRequest request = session.request();
   if (arguments.has("--radii")) request.numbers = {arguments.text("--radii")};
   const Input queries = queries_of(session, "--at", index.dim(), request);
@@ -155,7 +156,7 @@ void run_within(Session& session) {
 }
 
 void run_box(Session& session) {
-  const Index index = open_index(session);
+  const PointIndex index = open_index(session);
   const size_t dim = index.dim();
   TableRequest request = session.request();
   request.geographic = false;

@@ -15,7 +15,7 @@ Cells<int64_t> row_of_place(size_t places) {
   return [places](size_t line) { return static_cast<int64_t>(line / places); };
 }
 
-void write_nearest(Session& session, const Input& input, const Nearest& nearest, size_t computed,
+void write_nearest(Session& session, const Input& input, const Neighbours& nearest, size_t computed,
                    size_t k) {
   Report report(input.count() * k);
   input.add_rows(report, "row", row_of_place(k));
@@ -48,7 +48,7 @@ void run_foreign(Session& session) {
   request.texts = {session.arguments.text("--group")};
   const Input input = session.load("FILE", request);
   const Groups groups(input.table.texts[0], input.count());
-  const Nearest nearest =
+  const Neighbours nearest =
       nearest_foreign(input.points, groups.labels, session.begin("finding neighbours"));
   session.say("each row's nearest in another of " + counted(groups.names.size(), "group") +
               ", by " + session.metric.description() + describe_distances(nearest.distances));
@@ -72,7 +72,8 @@ void run_nearest(Session& session) {
   const Input input = session.load();
   const size_t computed = std::min(k, std::max<size_t>(input.count(), 1) - 1);
   session.require_room(input.count(), computed);
-  const Nearest nearest = all_nearest(input.points, computed, session.begin("finding neighbours"));
+  const Neighbours nearest =
+      all_nearest(input.points, computed, session.begin("finding neighbours"));
   const std::string what = k == 1 ? "nearest neighbour" : counted(k, "nearest neighbour");
   session.say("each row's " + what + " by " + session.metric.description() +
               describe_distances(nearest.distances));
@@ -87,8 +88,8 @@ void run_nearest(Session& session) {
 void run_yao(Session& session) {
   const size_t cones = session.arguments.count("--cones");
   const Input input = session.load();
-  if (cones <= KITH_MOST_CONES) session.require_room(input.count(), cones);
-  const Nearest nearest = yao_graph(input.points, cones, session.begin("finding neighbours"));
+  if (cones <= KITH_MAX_CONES) session.require_room(input.count(), cones);
+  const Neighbours nearest = yao_graph(input.points, cones, session.begin("finding neighbours"));
   session.say("each row's nearest in " + counted(cones, "cone") + " by " +
               session.metric.description() + describe_distances(nearest.distances));
   Report report(nearest.rows.size());
@@ -107,8 +108,9 @@ void run_graph(Session& session) {
   const size_t k = neighbour_count(session.arguments);
   const bool mutual = session.arguments.has("--mutual");
   const Input input = session.load();
-  const Edges edges = nearest_graph(input.points, k, mutual ? KITH_GRAPH_MUTUAL : KITH_GRAPH_UNION,
-                                    session.begin("finding neighbours"));
+  const Edges edges =
+      nearest_graph(input.points, k, mutual ? KITH_SYMMETRY_MUTUAL : KITH_SYMMETRY_UNION,
+                    session.begin("finding neighbours"));
   deliver_edges(session, input, input, edges, "edge",
                 (mutual ? "Mutual " : "") + grouped(k) + "-nearest-neighbour graph");
 }

@@ -110,7 +110,8 @@ void run_planar(Session& session, const Input& input, const std::string& part) {
     if (!session.wants_picture()) return;
   }
   const std::vector<double> box = box_for(session, input.table);
-  const Polygons cells = voronoi_cells(input.points, box, session.begin("building cells"));
+  const Polygons cells = voronoi_cells(input.points, std::span(box).first(2),
+                                       std::span(box).last(2), session.begin("building cells"));
   note_repeats(session, cells.sites());
   if (part == "sizes") write_sizes(session, input, "area", cells.areas());
   if (part == "corners") write_polygons(session, input, cells);
@@ -122,7 +123,8 @@ void run_spatial(Session& session, const Input& input, const std::string& part) 
     bad_usage("--show edges and --svg take planar points; --columns chooses two");
   }
   const std::vector<double> box = box_for(session, input.table);
-  const Polyhedra cells = voronoi_cells_3d(input.points, box, session.begin("building cells"));
+  const Polyhedra cells = voronoi_cells_3d(input.points, std::span(box).first(3),
+                                           std::span(box).last(3), session.begin("building cells"));
   note_repeats(session, cells.sites());
   if (part == "sizes") return write_sizes(session, input, "volume", cells.volumes());
 

@@ -69,7 +69,7 @@ void compare_million(const Suite& suite) {
 // The index is small, so that the search does not hide the call.
 void compare_query() {
   const Cloud cloud = test::uniform_cloud(1000, 2, 5);
-  const Index index(Points(cloud.coords, cloud.dim));
+  const PointIndex index(Points(cloud.coords, cloud.dim));
   Worker java("java", cloud);
   Worker dotnet("dotnet", cloud);
   Worker go("go", cloud);

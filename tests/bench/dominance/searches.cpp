@@ -57,12 +57,12 @@ void compare_box_counts() {
   constexpr size_t count = 40'000;
   const Points points(test::uniform_cloud(million, 2, 1).coords, 2);
   const DominanceIndex ranges(points);
-  const Index cells(points);
+  const PointIndex cells(points);
   Options options;
   options.threads(threads);
   Table table("Counts among a million uniform 2-D points, ns each",
-              {"batch", "search index, batch", "× search index, batch", "singly",
-               "search index, singly", "× search index, singly"});
+              {"batch", "point index, batch", "× point index, batch", "singly",
+               "point index, singly", "× point index, singly"});
   for (const Boxes& boxes : {orthants(2, count), boxes_with("random corners", {0, 0}, count),
                              boxes_with("squares, side 0.5", {0.5, 0.5}, count),
                              boxes_with("squares, side 0.1", {0.1, 0.1}, count),
@@ -117,7 +117,7 @@ void compare_structures() {
            [&] { found[2] = index->count_in_box(boxes.lows, boxes.highs, options); }});
       constexpr double scale = 1e3 / count;
       table.add_row(std::to_string(dim) + (is_range_tree ? "-D, range tree" : "-D, celltree"),
-                    {build, static_cast<double>(index->bytes()) / million, scale * times[0],
+                    {build, static_cast<double>(index->memory_bytes()) / million, scale * times[0],
                      scale * times[1], scale * times[2]});
     }
     require_agreement(std::ranges::equal(answers[0], answers[1]), "the two structures");

@@ -3,7 +3,7 @@
 
 namespace kith::bench {
 
-/// Ranks and box counts among a million points in the plane, beside the search index's box counts.
+/// Ranks and box counts among a million points in the plane, beside the point index's box counts.
 void compare_box_counts();
 
 /// The range tree beside the celltree, in each dimension where AUTO has to choose.

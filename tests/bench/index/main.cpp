@@ -22,10 +22,10 @@ namespace {
 
 constexpr size_t single_queries = 50'000;
 
-Index index_of(const Cloud& cloud, std::span<const int64_t> ids = {},
-               size_t its_threads = threads) {
-  return Index(Points::borrow(cloud.coords, cloud.dim, cloud.dim), ids,
-               Options().threads(its_threads));
+PointIndex index_of(const Cloud& cloud, std::span<const int64_t> ids = {},
+                    size_t its_threads = threads) {
+  return PointIndex(Points::borrow(cloud.coords, cloud.dim, cloud.dim), ids,
+                    Options().threads(its_threads));
 }
 
 std::span<const double> row_of(const Cloud& cloud, size_t row) { return {cloud[row], cloud.dim}; }
@@ -35,7 +35,7 @@ bool is_close(double a, double b) { return std::abs(a - b) <= 1e-9 * std::max(a,
 struct NearestRun {
   void operator()() {
     if (is_batch) {
-      index.nearest(queries.coords, k, {}, Options().threads(threads), ids, distances);
+      index.nearest(queries.coords, k, Options().threads(threads), ids, distances);
       return;
     }
     for (size_t i = 0; i < queries.count(); ++i) {
@@ -44,7 +44,7 @@ struct NearestRun {
     }
   }
 
-  const Index& index;
+  const PointIndex& index;
   const Cloud& queries;
   size_t k;
   bool is_batch;
@@ -61,7 +61,7 @@ void compare_builds(const Suite& suite) {
     index_of(cloud).save(path);
     const auto times = median_times({[&] { index_of(cloud); }, [&] { index_of(cloud, {}, 1); },
                                      [&] { nanoflann_tree(cloud); },
-                                     [&] { Index::load(path, Options().threads(threads)); }});
+                                     [&] { PointIndex::load(path, Options().threads(threads)); }});
     std::filesystem::remove(path);
     table.add_row(cloud.name, {times[0], times[1], times[2], times[3], times[2] / times[0],
                                times[2] / times[1], times[0] / times[3]});
@@ -75,7 +75,7 @@ void compare_nearest(const Suite& suite, const std::vector<std::string>& sets, b
               {"Kith, k = 1", "nanoflann", "× k = 1", "Kith, k = 10", "nanoflann", "× k = 10"});
   suite.for_sets(sets, [&](const Cloud& cloud) {
     const Cloud queries = queries_near(cloud, most_queries);
-    const Index index = index_of(cloud);
+    const PointIndex index = index_of(cloud);
     const NearestPeer peer = nanoflann_tree(cloud);
     const double to_ns = 1e6 / static_cast<double>(queries.count());
     std::vector<double> row;
@@ -99,7 +99,7 @@ void compare_nearest(const Suite& suite, const std::vector<std::string>& sets, b
 }
 
 // Every box's ids and counts from Kith, then the same from each R-tree, which leaves ids unsorted.
-std::vector<Contender> box_contenders(const Index& index, const std::vector<BoxPeer>& peers,
+std::vector<Contender> box_contenders(const PointIndex& index, const std::vector<BoxPeer>& peers,
                                       const Boxes& boxes, bool is_batch) {
   const size_t count = boxes.lows.count();
   const auto on_all = [=](const auto& ask) -> Contender {
@@ -141,7 +141,7 @@ void compare_boxes(const Suite& suite, bool is_batch) {
   suite.for_sets(seven_sets, [&](const Cloud& cloud) {
     constexpr size_t count = 4000;
     const Boxes boxes = boxes_near(cloud, count, 1000);
-    const Index index = index_of(cloud);
+    const PointIndex index = index_of(cloud);
     const std::vector<BoxPeer> peers = packed_rtrees(cloud);
     std::vector<double> times = median_times(box_contenders(index, peers, boxes, is_batch));
     for (double& time : times) time *= 1e6 / count;
@@ -160,7 +160,7 @@ void compare_boxes(const Suite& suite, bool is_batch) {
   });
 }
 
-double take_steps(Index& index, const Churn& churn, size_t begin, size_t end) {
+double take_steps(PointIndex& index, const Churn& churn, size_t begin, size_t end) {
   const size_t dim = churn.cloud.dim;
   Options options;
   options.threads(1);
@@ -186,7 +186,7 @@ void compare_churn(const Suite& suite) {
     const Cloud cloud = shuffled(given);
     const Cloud queries = queries_near(cloud, single_queries);
     const Churn churn{cloud, queries};
-    Index index(Points(std::span(cloud[0], cloud[churn.half()]), cloud.dim));
+    PointIndex index(Points(std::span(cloud[0], cloud[churn.half()]), cloud.dim));
     std::vector<ChurnPeer> sides{
         [&](size_t begin, size_t end) { return take_steps(index, churn, begin, end); },
         nanoflann_churn(churn)};
@@ -217,14 +217,14 @@ void compare_replaced(const Suite& suite) {
   suite.for_sets(seven_sets, [&](const Cloud& given) {
     const Cloud before = shuffled(given);
     const Cloud after = queries_near(before);
-    Index changed = index_of(before);
+    PointIndex changed = index_of(before);
     std::vector<int64_t> ids(before.count());
     std::iota(ids.begin(), ids.end(), ssize(ids));
     for (int64_t row = 0; row < ssize(ids); ++row) {
       changed.remove(row);
       changed.insert(row_of(after, row), ids[row]);
     }
-    const Index fresh = index_of(after, ids);
+    const PointIndex fresh = index_of(after, ids);
     const Cloud queries = queries_near(after, single_queries);
     const double to_ns = 1e6 / static_cast<double>(queries.count());
     std::vector<double> row;
@@ -260,7 +260,7 @@ void measure_memory(const Suite& suite) {
     const auto used = [&] {
       return (resident_bytes() - base) / static_cast<double>(cloud.count());
     };
-    Index index = index_of(cloud);
+    PointIndex index = index_of(cloud);
     std::vector<double> row{used()};
     index = index_of(cloud, ids);
     row.push_back(used());

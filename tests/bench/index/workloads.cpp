@@ -21,7 +21,7 @@ Cloud shuffled(const Cloud& cloud) {
 Cloud queries_near(const Cloud& cloud, size_t most) {
   Cloud queries = shuffled(cloud);
   queries.coords.resize(std::min(most, cloud.count()) * cloud.dim);
-  const Neighbours near = Index(Points(cloud.coords, cloud.dim)).nearest(queries.coords, 5);
+  const IdNeighbours near = PointIndex(Points(cloud.coords, cloud.dim)).nearest(queries.coords, 5);
   test::Random random(2);
   for (size_t i = 0; i < queries.coords.size(); ++i) {
     const double reach = near.distances[i / cloud.dim * 5 + 4] / std::sqrt(cloud.dim);
@@ -32,8 +32,8 @@ Cloud queries_near(const Cloud& cloud, size_t most) {
 
 Boxes boxes_near(const Cloud& cloud, size_t count, size_t hits) {
   const Cloud centres = queries_near(cloud, count);
-  const Neighbours near = Index(Points(cloud.coords, cloud.dim, Metric::minkowski(HUGE_VAL)))
-                              .nearest(centres.coords, hits);
+  const IdNeighbours near = PointIndex(Points(cloud.coords, cloud.dim, Metric::minkowski(HUGE_VAL)))
+                                .nearest(centres.coords, hits);
   Boxes boxes{centres, centres};
   for (size_t i = 0; i < centres.coords.size(); ++i) {
     const double reach = near.distances[i / cloud.dim * hits + hits - 1];

@@ -24,11 +24,12 @@ double sum_of(std::span<const double> values) {
 
 Job nearest_job(const Cloud& cloud, size_t k) {
   const size_t places = cloud.count() * k;
-  return [&cloud, k, result = Nearest{std::vector<int32_t>(places), std::vector<double>(places)}](
-             const Options& options, bool checks) mutable {
-    all_nearest(Points(cloud.coords, cloud.dim), k, options, result.rows, result.distances);
-    return checks ? sum_of(result.distances) : 0;
-  };
+  return
+      [&cloud, k, result = Neighbours{std::vector<int32_t>(places), std::vector<double>(places)}](
+          const Options& options, bool checks) mutable {
+        all_nearest(Points(cloud.coords, cloud.dim), k, options, result.rows, result.distances);
+        return checks ? sum_of(result.distances) : 0;
+      };
 }
 
 Job pairs_job(const Cloud& cloud) {

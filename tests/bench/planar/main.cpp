@@ -57,7 +57,8 @@ void compare_planar_cells(const Suite& suite) {
   suite.for_sets(planar_sets, [&](const Cloud& cloud) {
     const std::vector<double> box = box_round(cloud);
     const auto cells = [&] {
-      return voronoi_cells(Points(cloud.coords, 2), box, Options().threads(threads));
+      return voronoi_cells(Points(cloud.coords, 2), std::span(box).first(2), std::span(box).last(2),
+                           Options().threads(threads));
     };
     const auto times = median_times({[&] { cells(); }, [&] { count_triangles(cloud); }});
     const Polygons result = cells();
@@ -77,8 +78,9 @@ void compare_cells_in_3d(const Suite& suite) {
     VoroCells peer;
     const auto times =
         median_times({[&] {
-                        const Polyhedra cells = voronoi_cells_3d(Points(cloud.coords, 3), box,
-                                                                 Options().threads(threads));
+                        const Polyhedra cells =
+                            voronoi_cells_3d(Points(cloud.coords, 3), std::span(box).first(3),
+                                             std::span(box).last(3), Options().threads(threads));
                         volumes.assign(cells.volumes().begin(), cells.volumes().end());
                         faces = cells.face_count();
                       },

@@ -25,7 +25,7 @@ struct NearestRun {
   const Cloud& cloud;
   size_t k;
   Options options;
-  Nearest result;
+  Neighbours result;
 };
 
 bool is_close(double a, double b) { return std::abs(a - b) <= 1e-12 * std::max(a, b); }

@@ -19,7 +19,7 @@ constexpr size_t single_calls = 50'000;
 
 // From half to one and a half times the distance to the tenth nearest point.
 std::vector<double> sizes_for(const Cloud& cloud) {
-  const Nearest nearest = all_nearest(Points(cloud.coords, cloud.dim), 10);
+  const Neighbours nearest = all_nearest(Points(cloud.coords, cloud.dim), 10);
   test::Random random(1);
   std::vector<double> sizes(cloud.count());
   for (size_t row = 0; row < sizes.size(); ++row) {

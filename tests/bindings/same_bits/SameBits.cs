@@ -38,7 +38,7 @@ PrintBits("weighted-ranks", points.WeightedRanks(coords.AsSpan(0, Count), Domina
 using var plane = new Points(coords.AsSpan(0, 2 * Count), 2);
 using Triangulation mesh = plane.Delaunay();
 Print("delaunay", mesh.Triangles);
-PrintBits("voronoi", plane.VoronoiCells([0, 0, 1, 1]).Vertices);
+PrintBits("voronoi", plane.VoronoiCells([0, 0], [1, 1]).Vertices);
 
 static void PrintNearest(string name, Points points)
 {

@@ -58,7 +58,8 @@ final class SameBits {
     }
     try (Points plane = Points.of(pairs, 2); Triangulation mesh = Planar.delaunay(plane)) {
       print("delaunay", mesh.triangles());
-      print("voronoi", Planar.voronoiCells(plane, new double[] {0, 0, 1, 1}).vertices());
+      print("voronoi",
+          Planar.voronoiCells(plane, new double[] {0, 0}, new double[] {1, 1}).vertices());
     }
     System.out.print(OUTPUT);
   }

@@ -100,13 +100,13 @@ static void print_dominance(const kith_points* points) {
 }
 
 static void print_planar(void) {
-  const double box[] = {0, 0, 1, 1};
+  const double origin[] = {0, 0}, corner[] = {1, 1};
   kith_points* plane = NULL;
   kith_triangulation* mesh = NULL;
   kith_polygons* cells = NULL;
   check(kith_points_from_f64(coords, 2 * COUNT, 2, NULL, &plane));
   check(kith_delaunay(plane, NULL, &mesh));
-  check(kith_voronoi_cells(plane, box, 4, NULL, &cells));
+  check(kith_voronoi_cells(plane, origin, 2, corner, 2, NULL, &cells));
   print_ints("delaunay", kith_triangulation_triangles(mesh), 3 * kith_triangulation_count(mesh));
   print_bits("voronoi", kith_polygons_vertices(cells), 2 * kith_polygons_vertex_count(cells));
   kith_polygons_free(cells);

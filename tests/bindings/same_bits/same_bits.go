@@ -39,20 +39,20 @@ func main() {
 	printNearest("sphere", must(kith.NewPoints(coords[:2*count], 2, kith.GreatCircle(1))))
 	printEdges("pairs", must(points.PairsWithin(ctx, 0.0625)))
 	printEdges("closest", must(points.ClosestPairs(ctx, 300)))
-	found := must(must(kith.BuildIndex(ctx, points, nil)).Nearest(ctx, coords, k))
+	found := must(must(kith.BuildPointIndex(ctx, points, nil)).Nearest(ctx, coords, k))
 	printInts("index", found.IDs)
 	printBits("index", found.Distances)
 	printEdges("tree", must(points.SpanningTree(ctx)))
 	clusters := must(points.HDBSCAN(ctx, 3, 5))
 	printInts("hdbscan", clusters.Labels)
 	printBits("hdbscan", clusters.Probabilities)
-	senses := []kith.Sense{kith.Larger, kith.Smaller, kith.Larger}
-	printInts("fronts", must(points.Fronts(ctx, kith.Pareto, senses)))
-	printBits("weighted-ranks", must(points.WeightedRanks(ctx, coords[:count], kith.Weak, senses)))
+	senses := []kith.Sense{kith.SenseLarger, kith.SenseSmaller, kith.SenseLarger}
+	printInts("fronts", must(points.Fronts(ctx, kith.DominancePareto, senses)))
+	printBits("weighted-ranks", must(points.WeightedRanks(ctx, coords[:count], kith.DominanceWeak, senses)))
 
 	plane := must(kith.NewPoints(coords[:2*count], 2, kith.Euclidean()))
 	printInts("delaunay", must(plane.Delaunay(ctx)).Triangles)
-	printBits("voronoi", must(plane.VoronoiCells(ctx, []float64{0, 0, 1, 1})).Vertices)
+	printBits("voronoi", must(plane.VoronoiCells(ctx, []float64{0, 0}, []float64{1, 1})).Vertices)
 }
 
 func must[T any](result T, err error) T {

@@ -160,12 +160,12 @@ typedef _gostring_ swig_type_130;
 typedef _gostring_ swig_type_131;
 typedef _gostring_ swig_type_132;
 typedef _gostring_ swig_type_133;
-typedef long long swig_type_134;
-typedef _gostring_ swig_type_135;
+typedef _gostring_ swig_type_134;
+typedef long long swig_type_135;
 typedef _gostring_ swig_type_136;
 typedef _gostring_ swig_type_137;
-typedef long long swig_type_138;
-typedef _gostring_ swig_type_139;
+typedef _gostring_ swig_type_138;
+typedef long long swig_type_139;
 typedef _gostring_ swig_type_140;
 typedef _gostring_ swig_type_141;
 typedef _gostring_ swig_type_142;
@@ -174,6 +174,9 @@ typedef _gostring_ swig_type_144;
 typedef _gostring_ swig_type_145;
 typedef _gostring_ swig_type_146;
 typedef _gostring_ swig_type_147;
+typedef _gostring_ swig_type_148;
+typedef _gostring_ swig_type_149;
+typedef _gostring_ swig_type_150;
 extern void _wrap_Swig_free_native_8478fa26d81f966b(uintptr_t arg1);
 extern uintptr_t _wrap_Swig_malloc_native_8478fa26d81f966b(swig_intgo arg1);
 extern uintptr_t _wrap_kith_single_linkage_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_1 arg3);
@@ -215,7 +218,7 @@ extern uintptr_t _wrap_kith_dominance_index_build_native_8478fa26d81f966b(uintpt
 extern swig_intgo _wrap_kith_dominance_index_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_dominance_index_dim_native_8478fa26d81f966b(uintptr_t arg1);
 extern int _wrap_kith_dominance_index_method_native_8478fa26d81f966b(uintptr_t arg1);
-extern swig_intgo _wrap_kith_dominance_index_bytes_native_8478fa26d81f966b(uintptr_t arg1);
+extern swig_intgo _wrap_kith_dominance_index_memory_bytes_native_8478fa26d81f966b(uintptr_t arg1);
 extern uintptr_t _wrap_kith_dominance_index_ranks_native_8478fa26d81f966b(uintptr_t arg1, swig_type_31 arg2, int arg3, uintptr_t arg4, swig_type_32 arg5);
 extern uintptr_t _wrap_kith_dominance_index_dominators_native_8478fa26d81f966b(uintptr_t arg1, swig_type_33 arg2, int arg3, uintptr_t arg4, swig_type_34 arg5);
 extern uintptr_t _wrap_kith_dominance_index_in_box_native_8478fa26d81f966b(uintptr_t arg1, swig_type_35 arg2, swig_type_36 arg3, uintptr_t arg4, swig_type_37 arg5);
@@ -250,66 +253,68 @@ extern uintptr_t _wrap_kith_index_contains_native_8478fa26d81f966b(uintptr_t arg
 extern uintptr_t _wrap_kith_index_coords_native_8478fa26d81f966b(uintptr_t arg1, swig_type_62 arg2, swig_type_63 arg3);
 extern swig_intgo _wrap_kith_index_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_index_dim_native_8478fa26d81f966b(uintptr_t arg1);
-extern int _wrap_kith_index_metric_kind_native_8478fa26d81f966b(uintptr_t arg1);
-extern double _wrap_kith_index_metric_p_native_8478fa26d81f966b(uintptr_t arg1);
-extern swig_voidp _wrap_kith_index_metric_periods_native_8478fa26d81f966b(uintptr_t arg1);
-extern double _wrap_kith_index_metric_sphere_radius_native_8478fa26d81f966b(uintptr_t arg1);
+extern uintptr_t _wrap_kith_index_metric_native_8478fa26d81f966b(uintptr_t arg1, swig_type_64 arg2);
 extern void _wrap_kith_index_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_id_filter_only_native_8478fa26d81f966b(swig_type_64 arg1, swig_type_65 arg2);
-extern uintptr_t _wrap_kith_id_filter_except_native_8478fa26d81f966b(swig_type_66 arg1, swig_type_67 arg2);
+extern uintptr_t _wrap_kith_id_filter_only_native_8478fa26d81f966b(swig_type_65 arg1, swig_type_66 arg2);
+extern uintptr_t _wrap_kith_id_filter_except_native_8478fa26d81f966b(swig_type_67 arg1, swig_type_68 arg2);
 extern void _wrap_kith_id_filter_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_index_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_type_68 arg2, swig_intgo arg3, uintptr_t arg4, swig_type_69 arg5, swig_type_70 arg6);
-extern uintptr_t _wrap_kith_index_nearest_where_native_8478fa26d81f966b(uintptr_t arg1, swig_type_71 arg2, swig_intgo arg3, double arg4, uintptr_t arg5, double arg6, uintptr_t arg7, swig_type_72 arg8, swig_type_73 arg9);
-extern uintptr_t _wrap_kith_index_within_native_8478fa26d81f966b(uintptr_t arg1, swig_type_74 arg2, swig_type_75 arg3, swig_intgo arg4, uintptr_t arg5, swig_type_76 arg6);
-extern uintptr_t _wrap_kith_index_count_within_native_8478fa26d81f966b(uintptr_t arg1, swig_type_77 arg2, swig_type_78 arg3, uintptr_t arg4, swig_type_79 arg5);
-extern uintptr_t _wrap_kith_index_in_box_native_8478fa26d81f966b(uintptr_t arg1, swig_type_80 arg2, swig_type_81 arg3, uintptr_t arg4, swig_type_82 arg5);
-extern uintptr_t _wrap_kith_index_count_in_box_native_8478fa26d81f966b(uintptr_t arg1, swig_type_83 arg2, swig_type_84 arg3, uintptr_t arg4, swig_type_85 arg5);
-extern uintptr_t _wrap_kith_index_save_native_8478fa26d81f966b(uintptr_t arg1, swig_type_86 arg2);
-extern uintptr_t _wrap_kith_index_load_native_8478fa26d81f966b(swig_type_87 arg1, uintptr_t arg2, swig_type_88 arg3);
-extern uintptr_t _wrap_kith_index_to_bytes_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_89 arg3);
-extern uintptr_t _wrap_kith_index_from_bytes_native_8478fa26d81f966b(swig_type_90 arg1, uintptr_t arg2, swig_type_91 arg3);
+extern uintptr_t _wrap_kith_index_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_type_69 arg2, swig_intgo arg3, uintptr_t arg4, swig_type_70 arg5, swig_type_71 arg6);
+extern uintptr_t _wrap_kith_index_nearest_where_native_8478fa26d81f966b(uintptr_t arg1, swig_type_72 arg2, swig_intgo arg3, double arg4, uintptr_t arg5, double arg6, uintptr_t arg7, swig_type_73 arg8, swig_type_74 arg9);
+extern uintptr_t _wrap_kith_index_within_native_8478fa26d81f966b(uintptr_t arg1, swig_type_75 arg2, swig_type_76 arg3, swig_intgo arg4, uintptr_t arg5, swig_type_77 arg6);
+extern uintptr_t _wrap_kith_index_count_within_native_8478fa26d81f966b(uintptr_t arg1, swig_type_78 arg2, swig_type_79 arg3, uintptr_t arg4, swig_type_80 arg5);
+extern uintptr_t _wrap_kith_index_in_box_native_8478fa26d81f966b(uintptr_t arg1, swig_type_81 arg2, swig_type_82 arg3, uintptr_t arg4, swig_type_83 arg5);
+extern uintptr_t _wrap_kith_index_count_in_box_native_8478fa26d81f966b(uintptr_t arg1, swig_type_84 arg2, swig_type_85 arg3, uintptr_t arg4, swig_type_86 arg5);
+extern uintptr_t _wrap_kith_index_save_native_8478fa26d81f966b(uintptr_t arg1, swig_type_87 arg2);
+extern uintptr_t _wrap_kith_index_load_native_8478fa26d81f966b(swig_type_88 arg1, uintptr_t arg2, swig_type_89 arg3);
+extern uintptr_t _wrap_kith_index_to_bytes_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_90 arg3);
+extern uintptr_t _wrap_kith_index_from_bytes_native_8478fa26d81f966b(swig_type_91 arg1, uintptr_t arg2, swig_type_92 arg3);
 extern swig_intgo _wrap_kith_bytes_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_voidp _wrap_kith_bytes_data_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_bytes_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_method_for_all_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_92 arg4);
-extern uintptr_t _wrap_kith_method_for_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_93 arg4);
-extern uintptr_t _wrap_kith_method_for_closest_pairs_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_94 arg4);
-extern uintptr_t _wrap_kith_metric_minkowski_native_8478fa26d81f966b(double arg1, swig_type_95 arg2);
-extern uintptr_t _wrap_kith_metric_periodic_native_8478fa26d81f966b(double arg1, swig_type_96 arg2, swig_type_97 arg3);
-extern uintptr_t _wrap_kith_metric_great_circle_native_8478fa26d81f966b(double arg1, swig_type_98 arg2);
+extern uintptr_t _wrap_kith_method_for_all_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_93 arg4);
+extern uintptr_t _wrap_kith_method_for_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_94 arg4);
+extern uintptr_t _wrap_kith_method_for_closest_pairs_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_95 arg4);
+extern uintptr_t _wrap_kith_metric_minkowski_native_8478fa26d81f966b(double arg1, swig_type_96 arg2);
+extern uintptr_t _wrap_kith_metric_periodic_native_8478fa26d81f966b(double arg1, swig_type_97 arg2, swig_type_98 arg3);
+extern uintptr_t _wrap_kith_metric_great_circle_native_8478fa26d81f966b(double arg1, swig_type_99 arg2);
+extern int _wrap_kith_metric_kind_native_8478fa26d81f966b(uintptr_t arg1);
+extern double _wrap_kith_metric_p_native_8478fa26d81f966b(uintptr_t arg1);
+extern swig_intgo _wrap_kith_metric_period_count_native_8478fa26d81f966b(uintptr_t arg1);
+extern swig_voidp _wrap_kith_metric_periods_native_8478fa26d81f966b(uintptr_t arg1);
+extern double _wrap_kith_metric_sphere_radius_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_metric_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_options_create_native_8478fa26d81f966b(swig_type_99 arg1);
+extern uintptr_t _wrap_kith_options_create_native_8478fa26d81f966b(swig_type_100 arg1);
 extern uintptr_t _wrap_kith_options_set_threads_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2);
 extern uintptr_t _wrap_kith_options_set_method_native_8478fa26d81f966b(uintptr_t arg1, int arg2);
 extern uintptr_t _wrap_kith_options_set_memory_limit_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2);
 extern uintptr_t _wrap_kith_options_set_progress_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2);
 extern uintptr_t _wrap_kith_options_set_instruction_set_native_8478fa26d81f966b(uintptr_t arg1, int arg2);
 extern void _wrap_kith_options_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_points_from_f64_native_8478fa26d81f966b(swig_type_100 arg1, swig_intgo arg2, uintptr_t arg3, swig_type_101 arg4);
-extern uintptr_t _wrap_kith_points_from_f32_native_8478fa26d81f966b(swig_type_102 arg1, swig_intgo arg2, uintptr_t arg3, swig_type_103 arg4);
-extern uintptr_t _wrap_kith_points_borrow_f64_native_8478fa26d81f966b(swig_type_104 arg1, swig_intgo arg2, swig_intgo arg3, uintptr_t arg4, swig_type_105 arg5);
-extern uintptr_t _wrap_kith_points_borrow_f32_native_8478fa26d81f966b(swig_type_106 arg1, swig_intgo arg2, swig_intgo arg3, uintptr_t arg4, swig_type_107 arg5);
+extern uintptr_t _wrap_kith_points_from_f64_native_8478fa26d81f966b(swig_type_101 arg1, swig_intgo arg2, uintptr_t arg3, swig_type_102 arg4);
+extern uintptr_t _wrap_kith_points_from_f32_native_8478fa26d81f966b(swig_type_103 arg1, swig_intgo arg2, uintptr_t arg3, swig_type_104 arg4);
+extern uintptr_t _wrap_kith_points_borrow_f64_native_8478fa26d81f966b(swig_type_105 arg1, swig_intgo arg2, swig_intgo arg3, uintptr_t arg4, swig_type_106 arg5);
+extern uintptr_t _wrap_kith_points_borrow_f32_native_8478fa26d81f966b(swig_type_107 arg1, swig_intgo arg2, swig_intgo arg3, uintptr_t arg4, swig_type_108 arg5);
 extern swig_intgo _wrap_kith_points_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_points_dim_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_points_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_progress_create_native_8478fa26d81f966b(swig_type_108 arg1);
+extern uintptr_t _wrap_kith_progress_create_native_8478fa26d81f966b(swig_type_109 arg1);
 extern double _wrap_kith_progress_fraction_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_progress_cancel_native_8478fa26d81f966b(uintptr_t arg1);
 extern int _wrap_kith_progress_is_cancelled_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_progress_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_all_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_109 arg4, swig_type_110 arg5);
-extern uintptr_t _wrap_kith_all_nearest_ties_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_111 arg3);
-extern uintptr_t _wrap_kith_nearest_graph_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, int arg3, uintptr_t arg4, swig_type_112 arg5);
-extern uintptr_t _wrap_kith_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_113 arg4);
-extern uintptr_t _wrap_kith_count_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_114 arg4);
-extern uintptr_t _wrap_kith_closest_pairs_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_115 arg4);
-extern uintptr_t _wrap_kith_region_index_from_balls_native_8478fa26d81f966b(uintptr_t arg1, swig_type_116 arg2, swig_type_117 arg3, uintptr_t arg4, swig_type_118 arg5);
-extern uintptr_t _wrap_kith_region_index_from_boxes_native_8478fa26d81f966b(swig_type_119 arg1, swig_type_120 arg2, swig_intgo arg3, swig_type_121 arg4, uintptr_t arg5, swig_type_122 arg6);
-extern uintptr_t _wrap_kith_region_index_from_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, swig_type_123 arg3, uintptr_t arg4, swig_type_124 arg5);
+extern uintptr_t _wrap_kith_all_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_110 arg4, swig_type_111 arg5);
+extern uintptr_t _wrap_kith_all_nearest_ties_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_112 arg3);
+extern uintptr_t _wrap_kith_nearest_graph_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, int arg3, uintptr_t arg4, swig_type_113 arg5);
+extern uintptr_t _wrap_kith_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_114 arg4);
+extern uintptr_t _wrap_kith_count_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_115 arg4);
+extern uintptr_t _wrap_kith_closest_pairs_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_116 arg4);
+extern uintptr_t _wrap_kith_region_index_from_balls_native_8478fa26d81f966b(uintptr_t arg1, swig_type_117 arg2, swig_type_118 arg3, uintptr_t arg4, swig_type_119 arg5);
+extern uintptr_t _wrap_kith_region_index_from_boxes_native_8478fa26d81f966b(swig_type_120 arg1, swig_type_121 arg2, swig_intgo arg3, swig_type_122 arg4, uintptr_t arg5, swig_type_123 arg6);
+extern uintptr_t _wrap_kith_region_index_from_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, swig_type_124 arg3, uintptr_t arg4, swig_type_125 arg5);
 extern swig_intgo _wrap_kith_region_index_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_region_index_dim_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_region_index_holding_native_8478fa26d81f966b(uintptr_t arg1, swig_type_125 arg2, uintptr_t arg3, swig_type_126 arg4);
-extern uintptr_t _wrap_kith_region_index_count_holding_native_8478fa26d81f966b(uintptr_t arg1, swig_type_127 arg2, uintptr_t arg3, swig_type_128 arg4);
+extern uintptr_t _wrap_kith_region_index_holding_native_8478fa26d81f966b(uintptr_t arg1, swig_type_126 arg2, uintptr_t arg3, swig_type_127 arg4);
+extern uintptr_t _wrap_kith_region_index_count_holding_native_8478fa26d81f966b(uintptr_t arg1, swig_type_128 arg2, uintptr_t arg3, swig_type_129 arg4);
 extern void _wrap_kith_region_index_free_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_row_lists_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_row_lists_total_native_8478fa26d81f966b(uintptr_t arg1);
@@ -317,16 +322,16 @@ extern swig_voidp _wrap_kith_row_lists_offsets_native_8478fa26d81f966b(uintptr_t
 extern swig_voidp _wrap_kith_row_lists_rows_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_voidp _wrap_kith_row_lists_distances_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_row_lists_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_spanning_tree_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_129 arg3);
-extern uintptr_t _wrap_kith_reachability_tree_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_130 arg4);
-extern uintptr_t _wrap_kith_yao_graph_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_131 arg4, swig_type_132 arg5);
-extern uintptr_t _wrap_kith_kolmogorov_smirnov_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_133 arg3, swig_intgo arg4, swig_type_134 arg5, uintptr_t arg6, swig_type_135 arg7, swig_type_136 arg8);
-extern uintptr_t _wrap_kith_cramer_von_mises_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_137 arg3, swig_intgo arg4, swig_type_138 arg5, uintptr_t arg6, swig_type_139 arg7, swig_type_140 arg8);
-extern swig_type_141 _wrap_kith_version_native_8478fa26d81f966b(void);
+extern uintptr_t _wrap_kith_spanning_tree_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_130 arg3);
+extern uintptr_t _wrap_kith_reachability_tree_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_131 arg4);
+extern uintptr_t _wrap_kith_yao_graph_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_132 arg4, swig_type_133 arg5);
+extern uintptr_t _wrap_kith_kolmogorov_smirnov_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_134 arg3, swig_intgo arg4, swig_type_135 arg5, uintptr_t arg6, swig_type_136 arg7, swig_type_137 arg8);
+extern uintptr_t _wrap_kith_cramer_von_mises_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_138 arg3, swig_intgo arg4, swig_type_139 arg5, uintptr_t arg6, swig_type_140 arg7, swig_type_141 arg8);
+extern swig_type_142 _wrap_kith_version_native_8478fa26d81f966b(void);
 extern int _wrap_kith_instruction_set_best_native_8478fa26d81f966b(void);
 extern int _wrap_kith_instruction_set_supported_native_8478fa26d81f966b(int arg1);
-extern swig_type_142 _wrap_kith_instruction_set_name_native_8478fa26d81f966b(int arg1);
-extern uintptr_t _wrap_kith_voronoi_cells_native_8478fa26d81f966b(uintptr_t arg1, swig_type_143 arg2, uintptr_t arg3, swig_type_144 arg4);
+extern swig_type_143 _wrap_kith_instruction_set_name_native_8478fa26d81f966b(int arg1);
+extern uintptr_t _wrap_kith_voronoi_cells_native_8478fa26d81f966b(uintptr_t arg1, swig_type_144 arg2, swig_type_145 arg3, uintptr_t arg4, swig_type_146 arg5);
 extern swig_intgo _wrap_kith_polygons_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_polygons_vertex_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_voidp _wrap_kith_polygons_offsets_native_8478fa26d81f966b(uintptr_t arg1);
@@ -335,7 +340,7 @@ extern swig_voidp _wrap_kith_polygons_neighbours_native_8478fa26d81f966b(uintptr
 extern swig_voidp _wrap_kith_polygons_areas_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_voidp _wrap_kith_polygons_sites_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_polygons_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_voronoi_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_145 arg3);
+extern uintptr_t _wrap_kith_voronoi_native_8478fa26d81f966b(uintptr_t arg1, uintptr_t arg2, swig_type_147 arg3);
 extern swig_intgo _wrap_kith_voronoi_diagram_vertex_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_voidp _wrap_kith_voronoi_diagram_vertices_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_voronoi_diagram_edge_count_native_8478fa26d81f966b(uintptr_t arg1);
@@ -344,7 +349,7 @@ extern swig_voidp _wrap_kith_voronoi_diagram_edge_vertices_native_8478fa26d81f96
 extern swig_voidp _wrap_kith_voronoi_diagram_edge_directions_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_voidp _wrap_kith_voronoi_diagram_edge_midpoints_native_8478fa26d81f966b(uintptr_t arg1);
 extern void _wrap_kith_voronoi_diagram_free_native_8478fa26d81f966b(uintptr_t arg1);
-extern uintptr_t _wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(uintptr_t arg1, swig_type_146 arg2, uintptr_t arg3, swig_type_147 arg4);
+extern uintptr_t _wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(uintptr_t arg1, swig_type_148 arg2, swig_type_149 arg3, uintptr_t arg4, swig_type_150 arg5);
 extern swig_intgo _wrap_kith_polyhedra_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_polyhedra_vertex_count_native_8478fa26d81f966b(uintptr_t arg1);
 extern swig_intgo _wrap_kith_polyhedra_face_count_native_8478fa26d81f966b(uintptr_t arg1);
@@ -435,9 +440,9 @@ const KITH_METHOD_CELLTREE = 2
 const KITH_METHOD_CUT_PLANES = 3
 const KITH_METHOD_CELLS = 4
 const KITH_METHOD_SPHERES = 5
-const KITH_GRAPH_UNION = 0
-const KITH_GRAPH_MUTUAL = 1
-const KITH_MOST_CONES = 1024
+const KITH_SYMMETRY_UNION = 0
+const KITH_SYMMETRY_MUTUAL = 1
+const KITH_MAX_CONES = 1024
 const KITH_INSTRUCTION_SET_AUTO = 0
 const KITH_INSTRUCTION_SET_PORTABLE = 1
 const KITH_INSTRUCTION_SET_SSE4 = 2
@@ -947,10 +952,10 @@ func Kith_dominance_index_method(arg1 uintptr) (_swig_ret int32) {
 	return swig_r
 }
 
-func Kith_dominance_index_bytes(arg1 uintptr) (_swig_ret int) {
+func Kith_dominance_index_memory_bytes(arg1 uintptr) (_swig_ret int) {
 	var swig_r int
 	_swig_i_0 := arg1
-	swig_r = (int)(C._wrap_kith_dominance_index_bytes_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
+	swig_r = (int)(C._wrap_kith_dominance_index_memory_bytes_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
 	return swig_r
 }
 
@@ -1411,32 +1416,18 @@ func Kith_index_dim(arg1 uintptr) (_swig_ret int) {
 	return swig_r
 }
 
-func Kith_index_metric_kind(arg1 uintptr) (_swig_ret int32) {
-	var swig_r int32
+func Kith_index_metric(arg1 uintptr, arg2 *uintptr) (_swig_ret error) {
+	var swig_r uintptr
 	_swig_i_0 := arg1
-	swig_r = (int32)(C._wrap_kith_index_metric_kind_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
-	return swig_r
-}
-
-func Kith_index_metric_p(arg1 uintptr) (_swig_ret float64) {
-	var swig_r float64
-	_swig_i_0 := arg1
-	swig_r = (float64)(C._wrap_kith_index_metric_p_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
-	return swig_r
-}
-
-func Kith_index_metric_periods(arg1 uintptr) (_swig_ret *float64) {
-	var swig_r *float64
-	_swig_i_0 := arg1
-	swig_r = (*float64)(C._wrap_kith_index_metric_periods_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
-	return swig_r
-}
-
-func Kith_index_metric_sphere_radius(arg1 uintptr) (_swig_ret float64) {
-	var swig_r float64
-	_swig_i_0 := arg1
-	swig_r = (float64)(C._wrap_kith_index_metric_sphere_radius_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
-	return swig_r
+	var _swig_i_1 string
+ _swig_i_1 = memoryOf(unsafe.Slice(arg2, 1)) 
+	swig_r = (uintptr)(C._wrap_kith_index_metric_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_64)(unsafe.Pointer(&_swig_i_1))))
+	if Swig_escape_always_false {
+		Swig_escape_val = _swig_i_1
+	}
+	var swig_r_1 error
+ swig_r_1 = takeError(swig_r) 
+	return swig_r_1
 }
 
 func Kith_index_free(arg1 uintptr) {
@@ -1450,7 +1441,7 @@ func Kith_id_filter_only(arg1 []int64, arg2 *uintptr) (_swig_ret error) {
  _swig_i_0 = memoryOf(arg1) 
 	var _swig_i_1 string
  _swig_i_1 = memoryOf(unsafe.Slice(arg2, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_id_filter_only_native_8478fa26d81f966b(*(*C.swig_type_64)(unsafe.Pointer(&_swig_i_0)), *(*C.swig_type_65)(unsafe.Pointer(&_swig_i_1))))
+	swig_r = (uintptr)(C._wrap_kith_id_filter_only_native_8478fa26d81f966b(*(*C.swig_type_65)(unsafe.Pointer(&_swig_i_0)), *(*C.swig_type_66)(unsafe.Pointer(&_swig_i_1))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -1468,7 +1459,7 @@ func Kith_id_filter_except(arg1 []int64, arg2 *uintptr) (_swig_ret error) {
  _swig_i_0 = memoryOf(arg1) 
 	var _swig_i_1 string
  _swig_i_1 = memoryOf(unsafe.Slice(arg2, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_id_filter_except_native_8478fa26d81f966b(*(*C.swig_type_66)(unsafe.Pointer(&_swig_i_0)), *(*C.swig_type_67)(unsafe.Pointer(&_swig_i_1))))
+	swig_r = (uintptr)(C._wrap_kith_id_filter_except_native_8478fa26d81f966b(*(*C.swig_type_67)(unsafe.Pointer(&_swig_i_0)), *(*C.swig_type_68)(unsafe.Pointer(&_swig_i_1))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -1502,7 +1493,7 @@ func Kith_index_nearest(arg1 uintptr, arg2 []float64, arg3 int, arg4 uintptr, ar
  _swig_i_4 = memoryOf(arg5) 
 	var _swig_i_5 string
  _swig_i_5 = memoryOf(arg6) 
-	swig_r = (uintptr)(C._wrap_kith_index_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_68)(unsafe.Pointer(&_swig_i_1)), C.swig_intgo(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_69)(unsafe.Pointer(&_swig_i_4)), *(*C.swig_type_70)(unsafe.Pointer(&_swig_i_5))))
+	swig_r = (uintptr)(C._wrap_kith_index_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_69)(unsafe.Pointer(&_swig_i_1)), C.swig_intgo(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_70)(unsafe.Pointer(&_swig_i_4)), *(*C.swig_type_71)(unsafe.Pointer(&_swig_i_5))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1537,7 +1528,7 @@ func Kith_index_nearest_where(arg1 uintptr, arg2 []float64, arg3 int, arg4 float
  _swig_i_7 = memoryOf(arg8) 
 	var _swig_i_8 string
  _swig_i_8 = memoryOf(arg9) 
-	swig_r = (uintptr)(C._wrap_kith_index_nearest_where_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_71)(unsafe.Pointer(&_swig_i_1)), C.swig_intgo(_swig_i_2), C.double(_swig_i_3), C.uintptr_t(_swig_i_4), C.double(_swig_i_5), C.uintptr_t(_swig_i_6), *(*C.swig_type_72)(unsafe.Pointer(&_swig_i_7)), *(*C.swig_type_73)(unsafe.Pointer(&_swig_i_8))))
+	swig_r = (uintptr)(C._wrap_kith_index_nearest_where_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_72)(unsafe.Pointer(&_swig_i_1)), C.swig_intgo(_swig_i_2), C.double(_swig_i_3), C.uintptr_t(_swig_i_4), C.double(_swig_i_5), C.uintptr_t(_swig_i_6), *(*C.swig_type_73)(unsafe.Pointer(&_swig_i_7)), *(*C.swig_type_74)(unsafe.Pointer(&_swig_i_8))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1569,7 +1560,7 @@ func Kith_index_within(arg1 uintptr, arg2 []float64, arg3 []float64, arg4 int, a
 	_swig_i_4 := arg5
 	var _swig_i_5 string
  _swig_i_5 = memoryOf(unsafe.Slice(arg6, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_index_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_74)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_75)(unsafe.Pointer(&_swig_i_2)), C.swig_intgo(_swig_i_3), C.uintptr_t(_swig_i_4), *(*C.swig_type_76)(unsafe.Pointer(&_swig_i_5))))
+	swig_r = (uintptr)(C._wrap_kith_index_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_75)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_76)(unsafe.Pointer(&_swig_i_2)), C.swig_intgo(_swig_i_3), C.uintptr_t(_swig_i_4), *(*C.swig_type_77)(unsafe.Pointer(&_swig_i_5))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1594,7 +1585,7 @@ func Kith_index_count_within(arg1 uintptr, arg2 []float64, arg3 []float64, arg4 
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(arg5) 
-	swig_r = (uintptr)(C._wrap_kith_index_count_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_77)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_78)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_79)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_index_count_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_78)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_79)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_80)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1619,7 +1610,7 @@ func Kith_index_in_box(arg1 uintptr, arg2 []float64, arg3 []float64, arg4 uintpt
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_index_in_box_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_80)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_81)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_82)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_index_in_box_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_81)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_82)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_83)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1644,7 +1635,7 @@ func Kith_index_count_in_box(arg1 uintptr, arg2 []float64, arg3 []float64, arg4 
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(arg5) 
-	swig_r = (uintptr)(C._wrap_kith_index_count_in_box_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_83)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_84)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_85)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_index_count_in_box_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_84)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_85)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_86)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1669,7 +1660,7 @@ func Kith_index_save(arg1 uintptr, arg2 string) (_swig_ret error) {
 	}
 	_swig_i_1 = arg2
 
-	swig_r = (uintptr)(C._wrap_kith_index_save_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_86)(unsafe.Pointer(&_swig_i_1))))
+	swig_r = (uintptr)(C._wrap_kith_index_save_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_87)(unsafe.Pointer(&_swig_i_1))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1690,7 +1681,7 @@ func Kith_index_load(arg1 string, arg2 uintptr, arg3 *uintptr) (_swig_ret error)
 	_swig_i_1 := arg2
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_index_load_native_8478fa26d81f966b(*(*C.swig_type_87)(unsafe.Pointer(&_swig_i_0)), C.uintptr_t(_swig_i_1), *(*C.swig_type_88)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_index_load_native_8478fa26d81f966b(*(*C.swig_type_88)(unsafe.Pointer(&_swig_i_0)), C.uintptr_t(_swig_i_1), *(*C.swig_type_89)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -1708,7 +1699,7 @@ func Kith_index_to_bytes(arg1 uintptr, arg2 uintptr, arg3 *uintptr) (_swig_ret e
 	_swig_i_1 := arg2
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_index_to_bytes_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_89)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_index_to_bytes_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_90)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -1724,7 +1715,7 @@ func Kith_index_from_bytes(arg1 []byte, arg2 uintptr, arg3 *uintptr) (_swig_ret 
 	_swig_i_1 := arg2
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_index_from_bytes_native_8478fa26d81f966b(*(*C.swig_type_90)(unsafe.Pointer(&_swig_i_0)), C.uintptr_t(_swig_i_1), *(*C.swig_type_91)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_index_from_bytes_native_8478fa26d81f966b(*(*C.swig_type_91)(unsafe.Pointer(&_swig_i_0)), C.uintptr_t(_swig_i_1), *(*C.swig_type_92)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -1768,7 +1759,7 @@ func Kith_method_for_all_nearest(arg1 uintptr, arg2 int, arg3 uintptr, arg4 *int
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_method_for_all_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_92)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_method_for_all_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_93)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -1784,7 +1775,7 @@ func Kith_method_for_pairs_within(arg1 uintptr, arg2 float64, arg3 uintptr, arg4
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_method_for_pairs_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.double(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_93)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_method_for_pairs_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.double(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_94)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -1806,7 +1797,7 @@ func Kith_method_for_closest_pairs(arg1 uintptr, arg2 int, arg3 uintptr, arg4 *i
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_method_for_closest_pairs_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_94)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_method_for_closest_pairs_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_95)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -1820,7 +1811,7 @@ func Kith_metric_minkowski(arg1 float64, arg2 *uintptr) (_swig_ret error) {
 	_swig_i_0 := arg1
 	var _swig_i_1 string
  _swig_i_1 = memoryOf(unsafe.Slice(arg2, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_metric_minkowski_native_8478fa26d81f966b(C.double(_swig_i_0), *(*C.swig_type_95)(unsafe.Pointer(&_swig_i_1))))
+	swig_r = (uintptr)(C._wrap_kith_metric_minkowski_native_8478fa26d81f966b(C.double(_swig_i_0), *(*C.swig_type_96)(unsafe.Pointer(&_swig_i_1))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1836,7 +1827,7 @@ func Kith_metric_periodic(arg1 float64, arg2 []float64, arg3 *uintptr) (_swig_re
  _swig_i_1 = memoryOf(arg2) 
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_metric_periodic_native_8478fa26d81f966b(C.double(_swig_i_0), *(*C.swig_type_96)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_97)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_metric_periodic_native_8478fa26d81f966b(C.double(_swig_i_0), *(*C.swig_type_97)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_98)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -1853,13 +1844,48 @@ func Kith_metric_great_circle(arg1 float64, arg2 *uintptr) (_swig_ret error) {
 	_swig_i_0 := arg1
 	var _swig_i_1 string
  _swig_i_1 = memoryOf(unsafe.Slice(arg2, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_metric_great_circle_native_8478fa26d81f966b(C.double(_swig_i_0), *(*C.swig_type_98)(unsafe.Pointer(&_swig_i_1))))
+	swig_r = (uintptr)(C._wrap_kith_metric_great_circle_native_8478fa26d81f966b(C.double(_swig_i_0), *(*C.swig_type_99)(unsafe.Pointer(&_swig_i_1))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
 	var swig_r_1 error
  swig_r_1 = takeError(swig_r) 
 	return swig_r_1
+}
+
+func Kith_metric_kind(arg1 uintptr) (_swig_ret int32) {
+	var swig_r int32
+	_swig_i_0 := arg1
+	swig_r = (int32)(C._wrap_kith_metric_kind_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
+	return swig_r
+}
+
+func Kith_metric_p(arg1 uintptr) (_swig_ret float64) {
+	var swig_r float64
+	_swig_i_0 := arg1
+	swig_r = (float64)(C._wrap_kith_metric_p_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
+	return swig_r
+}
+
+func Kith_metric_period_count(arg1 uintptr) (_swig_ret int) {
+	var swig_r int
+	_swig_i_0 := arg1
+	swig_r = (int)(C._wrap_kith_metric_period_count_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
+	return swig_r
+}
+
+func Kith_metric_periods(arg1 uintptr) (_swig_ret *float64) {
+	var swig_r *float64
+	_swig_i_0 := arg1
+	swig_r = (*float64)(C._wrap_kith_metric_periods_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
+	return swig_r
+}
+
+func Kith_metric_sphere_radius(arg1 uintptr) (_swig_ret float64) {
+	var swig_r float64
+	_swig_i_0 := arg1
+	swig_r = (float64)(C._wrap_kith_metric_sphere_radius_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0)))
+	return swig_r
 }
 
 func Kith_metric_free(arg1 uintptr) {
@@ -1871,7 +1897,7 @@ func Kith_options_create(arg1 *uintptr) (_swig_ret error) {
 	var swig_r uintptr
 	var _swig_i_0 string
  _swig_i_0 = memoryOf(unsafe.Slice(arg1, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_options_create_native_8478fa26d81f966b(*(*C.swig_type_99)(unsafe.Pointer(&_swig_i_0))))
+	swig_r = (uintptr)(C._wrap_kith_options_create_native_8478fa26d81f966b(*(*C.swig_type_100)(unsafe.Pointer(&_swig_i_0))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -1961,7 +1987,7 @@ func Kith_points_from_f64(arg1 []float64, arg2 int, arg3 uintptr, arg4 *uintptr)
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_points_from_f64_native_8478fa26d81f966b(*(*C.swig_type_100)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_101)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_points_from_f64_native_8478fa26d81f966b(*(*C.swig_type_101)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_102)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -1987,7 +2013,7 @@ func Kith_points_from_f32(arg1 []float32, arg2 int, arg3 uintptr, arg4 *uintptr)
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_points_from_f32_native_8478fa26d81f966b(*(*C.swig_type_102)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_103)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_points_from_f32_native_8478fa26d81f966b(*(*C.swig_type_103)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_104)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -2020,7 +2046,7 @@ func Kith_points_borrow_f64(arg1 []float64, arg2 int, arg3 int, arg4 uintptr, ar
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_points_borrow_f64_native_8478fa26d81f966b(*(*C.swig_type_104)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.swig_intgo(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_105)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_points_borrow_f64_native_8478fa26d81f966b(*(*C.swig_type_105)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.swig_intgo(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_106)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -2053,7 +2079,7 @@ func Kith_points_borrow_f32(arg1 []float32, arg2 int, arg3 int, arg4 uintptr, ar
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_points_borrow_f32_native_8478fa26d81f966b(*(*C.swig_type_106)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.swig_intgo(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_107)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_points_borrow_f32_native_8478fa26d81f966b(*(*C.swig_type_107)(unsafe.Pointer(&_swig_i_0)), C.swig_intgo(_swig_i_1), C.swig_intgo(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_108)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -2088,7 +2114,7 @@ func Kith_progress_create(arg1 *uintptr) (_swig_ret error) {
 	var swig_r uintptr
 	var _swig_i_0 string
  _swig_i_0 = memoryOf(unsafe.Slice(arg1, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_progress_create_native_8478fa26d81f966b(*(*C.swig_type_108)(unsafe.Pointer(&_swig_i_0))))
+	swig_r = (uintptr)(C._wrap_kith_progress_create_native_8478fa26d81f966b(*(*C.swig_type_109)(unsafe.Pointer(&_swig_i_0))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -2136,7 +2162,7 @@ func Kith_all_nearest(arg1 uintptr, arg2 int, arg3 uintptr, arg4 []int32, arg5 [
  _swig_i_3 = memoryOf(arg4) 
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(arg5) 
-	swig_r = (uintptr)(C._wrap_kith_all_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_109)(unsafe.Pointer(&_swig_i_3)), *(*C.swig_type_110)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_all_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_110)(unsafe.Pointer(&_swig_i_3)), *(*C.swig_type_111)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -2154,7 +2180,7 @@ func Kith_all_nearest_ties(arg1 uintptr, arg2 uintptr, arg3 *uintptr) (_swig_ret
 	_swig_i_1 := arg2
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_all_nearest_ties_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_111)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_all_nearest_ties_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_112)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -2177,7 +2203,7 @@ func Kith_nearest_graph(arg1 uintptr, arg2 int, arg3 int32, arg4 uintptr, arg5 *
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_nearest_graph_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.int(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_112)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_nearest_graph_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.int(_swig_i_2), C.uintptr_t(_swig_i_3), *(*C.swig_type_113)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_4
 	}
@@ -2193,7 +2219,7 @@ func Kith_pairs_within(arg1 uintptr, arg2 float64, arg3 uintptr, arg4 *uintptr) 
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_pairs_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.double(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_113)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_pairs_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.double(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_114)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -2209,7 +2235,7 @@ func Kith_count_pairs_within(arg1 uintptr, arg2 float64, arg3 uintptr, arg4 *int
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_count_pairs_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.double(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_114)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_count_pairs_within_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.double(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_115)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -2231,7 +2257,7 @@ func Kith_closest_pairs(arg1 uintptr, arg2 int, arg3 uintptr, arg4 *uintptr) (_s
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_closest_pairs_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_115)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_closest_pairs_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_116)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -2250,7 +2276,7 @@ func Kith_region_index_from_balls(arg1 uintptr, arg2 []float64, arg3 []int64, ar
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_region_index_from_balls_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_116)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_117)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_118)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_region_index_from_balls_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_117)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_118)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_119)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -2283,7 +2309,7 @@ func Kith_region_index_from_boxes(arg1 []float64, arg2 []float64, arg3 int, arg4
 	_swig_i_4 := arg5
 	var _swig_i_5 string
  _swig_i_5 = memoryOf(unsafe.Slice(arg6, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_region_index_from_boxes_native_8478fa26d81f966b(*(*C.swig_type_119)(unsafe.Pointer(&_swig_i_0)), *(*C.swig_type_120)(unsafe.Pointer(&_swig_i_1)), C.swig_intgo(_swig_i_2), *(*C.swig_type_121)(unsafe.Pointer(&_swig_i_3)), C.uintptr_t(_swig_i_4), *(*C.swig_type_122)(unsafe.Pointer(&_swig_i_5))))
+	swig_r = (uintptr)(C._wrap_kith_region_index_from_boxes_native_8478fa26d81f966b(*(*C.swig_type_120)(unsafe.Pointer(&_swig_i_0)), *(*C.swig_type_121)(unsafe.Pointer(&_swig_i_1)), C.swig_intgo(_swig_i_2), *(*C.swig_type_122)(unsafe.Pointer(&_swig_i_3)), C.uintptr_t(_swig_i_4), *(*C.swig_type_123)(unsafe.Pointer(&_swig_i_5))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_0
 	}
@@ -2316,7 +2342,7 @@ func Kith_region_index_from_nearest(arg1 uintptr, arg2 int, arg3 []int64, arg4 u
 	_swig_i_3 := arg4
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_region_index_from_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), *(*C.swig_type_123)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_124)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_region_index_from_nearest_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), *(*C.swig_type_124)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_125)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -2350,7 +2376,7 @@ func Kith_region_index_holding(arg1 uintptr, arg2 []float64, arg3 uintptr, arg4 
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_region_index_holding_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_125)(unsafe.Pointer(&_swig_i_1)), C.uintptr_t(_swig_i_2), *(*C.swig_type_126)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_region_index_holding_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_126)(unsafe.Pointer(&_swig_i_1)), C.uintptr_t(_swig_i_2), *(*C.swig_type_127)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -2370,7 +2396,7 @@ func Kith_region_index_count_holding(arg1 uintptr, arg2 []float64, arg3 uintptr,
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(arg4) 
-	swig_r = (uintptr)(C._wrap_kith_region_index_count_holding_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_127)(unsafe.Pointer(&_swig_i_1)), C.uintptr_t(_swig_i_2), *(*C.swig_type_128)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_region_index_count_holding_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_128)(unsafe.Pointer(&_swig_i_1)), C.uintptr_t(_swig_i_2), *(*C.swig_type_129)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
@@ -2433,7 +2459,7 @@ func Kith_spanning_tree(arg1 uintptr, arg2 uintptr, arg3 *uintptr) (_swig_ret er
 	_swig_i_1 := arg2
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_spanning_tree_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_129)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_spanning_tree_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_130)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -2455,7 +2481,7 @@ func Kith_reachability_tree(arg1 uintptr, arg2 int, arg3 uintptr, arg4 *uintptr)
 	_swig_i_2 := arg3
 	var _swig_i_3 string
  _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_reachability_tree_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_130)(unsafe.Pointer(&_swig_i_3))))
+	swig_r = (uintptr)(C._wrap_kith_reachability_tree_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_131)(unsafe.Pointer(&_swig_i_3))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -2479,7 +2505,7 @@ func Kith_yao_graph(arg1 uintptr, arg2 int, arg3 uintptr, arg4 []int32, arg5 []f
  _swig_i_3 = memoryOf(arg4) 
 	var _swig_i_4 string
  _swig_i_4 = memoryOf(arg5) 
-	swig_r = (uintptr)(C._wrap_kith_yao_graph_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_131)(unsafe.Pointer(&_swig_i_3)), *(*C.swig_type_132)(unsafe.Pointer(&_swig_i_4))))
+	swig_r = (uintptr)(C._wrap_kith_yao_graph_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.swig_intgo(_swig_i_1), C.uintptr_t(_swig_i_2), *(*C.swig_type_132)(unsafe.Pointer(&_swig_i_3)), *(*C.swig_type_133)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_3
 	}
@@ -2510,7 +2536,7 @@ func Kith_kolmogorov_smirnov(arg1 uintptr, arg2 uintptr, arg3 []int32, arg4 int,
  _swig_i_6 = memoryOf(unsafe.Slice(arg7, 1)) 
 	var _swig_i_7 string
  _swig_i_7 = memoryOf(unsafe.Slice(arg8, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_kolmogorov_smirnov_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_133)(unsafe.Pointer(&_swig_i_2)), C.swig_intgo(_swig_i_3), C.swig_type_134(_swig_i_4), C.uintptr_t(_swig_i_5), *(*C.swig_type_135)(unsafe.Pointer(&_swig_i_6)), *(*C.swig_type_136)(unsafe.Pointer(&_swig_i_7))))
+	swig_r = (uintptr)(C._wrap_kith_kolmogorov_smirnov_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_134)(unsafe.Pointer(&_swig_i_2)), C.swig_intgo(_swig_i_3), C.swig_type_135(_swig_i_4), C.uintptr_t(_swig_i_5), *(*C.swig_type_136)(unsafe.Pointer(&_swig_i_6)), *(*C.swig_type_137)(unsafe.Pointer(&_swig_i_7))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -2544,7 +2570,7 @@ func Kith_cramer_von_mises(arg1 uintptr, arg2 uintptr, arg3 []int32, arg4 int, a
  _swig_i_6 = memoryOf(unsafe.Slice(arg7, 1)) 
 	var _swig_i_7 string
  _swig_i_7 = memoryOf(unsafe.Slice(arg8, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_cramer_von_mises_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_137)(unsafe.Pointer(&_swig_i_2)), C.swig_intgo(_swig_i_3), C.swig_type_138(_swig_i_4), C.uintptr_t(_swig_i_5), *(*C.swig_type_139)(unsafe.Pointer(&_swig_i_6)), *(*C.swig_type_140)(unsafe.Pointer(&_swig_i_7))))
+	swig_r = (uintptr)(C._wrap_kith_cramer_von_mises_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_138)(unsafe.Pointer(&_swig_i_2)), C.swig_intgo(_swig_i_3), C.swig_type_139(_swig_i_4), C.uintptr_t(_swig_i_5), *(*C.swig_type_140)(unsafe.Pointer(&_swig_i_6)), *(*C.swig_type_141)(unsafe.Pointer(&_swig_i_7))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -2591,20 +2617,25 @@ func Kith_instruction_set_name(arg1 int32) (_swig_ret string) {
 	return swig_r_1
 }
 
-func Kith_voronoi_cells(arg1 uintptr, arg2 []float64, arg3 uintptr, arg4 *uintptr) (_swig_ret error) {
+func Kith_voronoi_cells(arg1 uintptr, arg2 []float64, arg3 []float64, arg4 uintptr, arg5 *uintptr) (_swig_ret error) {
 	var swig_r uintptr
 	_swig_i_0 := arg1
 	var _swig_i_1 string
  _swig_i_1 = memoryOf(arg2) 
-	_swig_i_2 := arg3
-	var _swig_i_3 string
- _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_voronoi_cells_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_143)(unsafe.Pointer(&_swig_i_1)), C.uintptr_t(_swig_i_2), *(*C.swig_type_144)(unsafe.Pointer(&_swig_i_3))))
+	var _swig_i_2 string
+ _swig_i_2 = memoryOf(arg3) 
+	_swig_i_3 := arg4
+	var _swig_i_4 string
+ _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
+	swig_r = (uintptr)(C._wrap_kith_voronoi_cells_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_144)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_145)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_146)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
 	if Swig_escape_always_false {
-		Swig_escape_val = _swig_i_3
+		Swig_escape_val = _swig_i_2
+	}
+	if Swig_escape_always_false {
+		Swig_escape_val = _swig_i_4
 	}
 	var swig_r_1 error
  swig_r_1 = takeError(swig_r) 
@@ -2671,7 +2702,7 @@ func Kith_voronoi(arg1 uintptr, arg2 uintptr, arg3 *uintptr) (_swig_ret error) {
 	_swig_i_1 := arg2
 	var _swig_i_2 string
  _swig_i_2 = memoryOf(unsafe.Slice(arg3, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_voronoi_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_145)(unsafe.Pointer(&_swig_i_2))))
+	swig_r = (uintptr)(C._wrap_kith_voronoi_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), C.uintptr_t(_swig_i_1), *(*C.swig_type_147)(unsafe.Pointer(&_swig_i_2))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_2
 	}
@@ -2734,20 +2765,25 @@ func Kith_voronoi_diagram_free(arg1 uintptr) {
 	C._wrap_kith_voronoi_diagram_free_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0))
 }
 
-func Kith_voronoi_cells_3d(arg1 uintptr, arg2 []float64, arg3 uintptr, arg4 *uintptr) (_swig_ret error) {
+func Kith_voronoi_cells_3d(arg1 uintptr, arg2 []float64, arg3 []float64, arg4 uintptr, arg5 *uintptr) (_swig_ret error) {
 	var swig_r uintptr
 	_swig_i_0 := arg1
 	var _swig_i_1 string
  _swig_i_1 = memoryOf(arg2) 
-	_swig_i_2 := arg3
-	var _swig_i_3 string
- _swig_i_3 = memoryOf(unsafe.Slice(arg4, 1)) 
-	swig_r = (uintptr)(C._wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_146)(unsafe.Pointer(&_swig_i_1)), C.uintptr_t(_swig_i_2), *(*C.swig_type_147)(unsafe.Pointer(&_swig_i_3))))
+	var _swig_i_2 string
+ _swig_i_2 = memoryOf(arg3) 
+	_swig_i_3 := arg4
+	var _swig_i_4 string
+ _swig_i_4 = memoryOf(unsafe.Slice(arg5, 1)) 
+	swig_r = (uintptr)(C._wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0), *(*C.swig_type_148)(unsafe.Pointer(&_swig_i_1)), *(*C.swig_type_149)(unsafe.Pointer(&_swig_i_2)), C.uintptr_t(_swig_i_3), *(*C.swig_type_150)(unsafe.Pointer(&_swig_i_4))))
 	if Swig_escape_always_false {
 		Swig_escape_val = _swig_i_1
 	}
 	if Swig_escape_always_false {
-		Swig_escape_val = _swig_i_3
+		Swig_escape_val = _swig_i_2
+	}
+	if Swig_escape_always_false {
+		Swig_escape_val = _swig_i_4
 	}
 	var swig_r_1 error
  swig_r_1 = takeError(swig_r) 

@@ -927,14 +927,14 @@ int _wrap_kith_dominance_index_method_native_8478fa26d81f966b(kith_dominance_ind
 }
 
 
-intgo _wrap_kith_dominance_index_bytes_native_8478fa26d81f966b(kith_dominance_index *_swig_go_0) {
+intgo _wrap_kith_dominance_index_memory_bytes_native_8478fa26d81f966b(kith_dominance_index *_swig_go_0) {
   kith_dominance_index *arg1 = (kith_dominance_index *) 0 ;
   size_t result;
   intgo _swig_go_result;
   
   arg1 = (kith_dominance_index*)_swig_go_0; 
   
-  result = kith_dominance_index_bytes((struct kith_dominance_index const *)arg1);
+  result = kith_dominance_index_memory_bytes((struct kith_dominance_index const *)arg1);
   _swig_go_result = result; 
   return _swig_go_result;
 }
@@ -1572,54 +1572,17 @@ intgo _wrap_kith_index_dim_native_8478fa26d81f966b(kith_index *_swig_go_0) {
 }
 
 
-int _wrap_kith_index_metric_kind_native_8478fa26d81f966b(kith_index *_swig_go_0) {
+kith_error *_wrap_kith_index_metric_native_8478fa26d81f966b(kith_index *_swig_go_0, _gostring_ _swig_go_1) {
   kith_index *arg1 = (kith_index *) 0 ;
-  int32_t result;
-  int _swig_go_result;
+  kith_metric **arg2 = (kith_metric **) 0 ;
+  kith_error *result = 0 ;
+  kith_error *_swig_go_result;
   
   arg1 = (kith_index*)_swig_go_0; 
+  arg2 = (kith_metric **)_swig_go_1.p; 
   
-  result = kith_index_metric_kind((struct kith_index const *)arg1);
-  _swig_go_result = result; 
-  return _swig_go_result;
-}
-
-
-double _wrap_kith_index_metric_p_native_8478fa26d81f966b(kith_index *_swig_go_0) {
-  kith_index *arg1 = (kith_index *) 0 ;
-  double result;
-  double _swig_go_result;
-  
-  arg1 = (kith_index*)_swig_go_0; 
-  
-  result = (double)kith_index_metric_p((struct kith_index const *)arg1);
-  _swig_go_result = result; 
-  return _swig_go_result;
-}
-
-
-double *_wrap_kith_index_metric_periods_native_8478fa26d81f966b(kith_index *_swig_go_0) {
-  kith_index *arg1 = (kith_index *) 0 ;
-  double *result = 0 ;
-  double *_swig_go_result;
-  
-  arg1 = (kith_index*)_swig_go_0; 
-  
-  result = (double *)kith_index_metric_periods((struct kith_index const *)arg1);
-  *(double **)&_swig_go_result = (double *)result; 
-  return _swig_go_result;
-}
-
-
-double _wrap_kith_index_metric_sphere_radius_native_8478fa26d81f966b(kith_index *_swig_go_0) {
-  kith_index *arg1 = (kith_index *) 0 ;
-  double result;
-  double _swig_go_result;
-  
-  arg1 = (kith_index*)_swig_go_0; 
-  
-  result = (double)kith_index_metric_sphere_radius((struct kith_index const *)arg1);
-  _swig_go_result = result; 
+  result = (kith_error *)kith_index_metric((struct kith_index const *)arg1,arg2);
+  *(const kith_error**)&_swig_go_result = result; 
   return _swig_go_result;
 }
 
@@ -2104,6 +2067,71 @@ kith_error *_wrap_kith_metric_great_circle_native_8478fa26d81f966b(double _swig_
   
   result = (kith_error *)kith_metric_great_circle(arg1,arg2);
   *(const kith_error**)&_swig_go_result = result; 
+  return _swig_go_result;
+}
+
+
+int _wrap_kith_metric_kind_native_8478fa26d81f966b(kith_metric *_swig_go_0) {
+  kith_metric *arg1 = (kith_metric *) 0 ;
+  int32_t result;
+  int _swig_go_result;
+  
+  arg1 = (kith_metric*)_swig_go_0; 
+  
+  result = kith_metric_kind((struct kith_metric const *)arg1);
+  _swig_go_result = result; 
+  return _swig_go_result;
+}
+
+
+double _wrap_kith_metric_p_native_8478fa26d81f966b(kith_metric *_swig_go_0) {
+  kith_metric *arg1 = (kith_metric *) 0 ;
+  double result;
+  double _swig_go_result;
+  
+  arg1 = (kith_metric*)_swig_go_0; 
+  
+  result = (double)kith_metric_p((struct kith_metric const *)arg1);
+  _swig_go_result = result; 
+  return _swig_go_result;
+}
+
+
+intgo _wrap_kith_metric_period_count_native_8478fa26d81f966b(kith_metric *_swig_go_0) {
+  kith_metric *arg1 = (kith_metric *) 0 ;
+  size_t result;
+  intgo _swig_go_result;
+  
+  arg1 = (kith_metric*)_swig_go_0; 
+  
+  result = kith_metric_period_count((struct kith_metric const *)arg1);
+  _swig_go_result = result; 
+  return _swig_go_result;
+}
+
+
+double *_wrap_kith_metric_periods_native_8478fa26d81f966b(kith_metric *_swig_go_0) {
+  kith_metric *arg1 = (kith_metric *) 0 ;
+  double *result = 0 ;
+  double *_swig_go_result;
+  
+  arg1 = (kith_metric*)_swig_go_0; 
+  
+  result = (double *)kith_metric_periods((struct kith_metric const *)arg1);
+  *(double **)&_swig_go_result = (double *)result; 
+  return _swig_go_result;
+}
+
+
+double _wrap_kith_metric_sphere_radius_native_8478fa26d81f966b(kith_metric *_swig_go_0) {
+  kith_metric *arg1 = (kith_metric *) 0 ;
+  double result;
+  double _swig_go_result;
+  
+  arg1 = (kith_metric*)_swig_go_0; 
+  
+  result = (double)kith_metric_sphere_radius((struct kith_metric const *)arg1);
+  _swig_go_result = result; 
   return _swig_go_result;
 }
 
@@ -2956,12 +2984,14 @@ _gostring_ _wrap_kith_instruction_set_name_native_8478fa26d81f966b(int _swig_go_
 }
 
 
-kith_error *_wrap_kith_voronoi_cells_native_8478fa26d81f966b(kith_points *_swig_go_0, _gostring_ _swig_go_1, kith_options *_swig_go_2, _gostring_ _swig_go_3) {
+kith_error *_wrap_kith_voronoi_cells_native_8478fa26d81f966b(kith_points *_swig_go_0, _gostring_ _swig_go_1, _gostring_ _swig_go_2, kith_options *_swig_go_3, _gostring_ _swig_go_4) {
   kith_points *arg1 = (kith_points *) 0 ;
   double *arg2 = (double *) 0 ;
   size_t arg3 ;
-  kith_options *arg4 = (kith_options *) 0 ;
-  kith_polygons **arg5 = (kith_polygons **) 0 ;
+  double *arg4 = (double *) 0 ;
+  size_t arg5 ;
+  kith_options *arg6 = (kith_options *) 0 ;
+  kith_polygons **arg7 = (kith_polygons **) 0 ;
   kith_error *result = 0 ;
   kith_error *_swig_go_result;
   
@@ -2970,10 +3000,14 @@ kith_error *_wrap_kith_voronoi_cells_native_8478fa26d81f966b(kith_points *_swig_
   arg2 = _swig_go_1.n != 0 ? (double *)_swig_go_1.p : NULL;
   arg3 = (size_t)_swig_go_1.n;
   
-  arg4 = (kith_options*)_swig_go_2; 
-  arg5 = (kith_polygons **)_swig_go_3.p; 
   
-  result = (kith_error *)kith_voronoi_cells((struct kith_points const *)arg1,(double const *)arg2,arg3,(struct kith_options const *)arg4,arg5);
+  arg4 = _swig_go_2.n != 0 ? (double *)_swig_go_2.p : NULL;
+  arg5 = (size_t)_swig_go_2.n;
+  
+  arg6 = (kith_options*)_swig_go_3; 
+  arg7 = (kith_polygons **)_swig_go_4.p; 
+  
+  result = (kith_error *)kith_voronoi_cells((struct kith_points const *)arg1,(double const *)arg2,arg3,(double const *)arg4,arg5,(struct kith_options const *)arg6,arg7);
   *(const kith_error**)&_swig_go_result = result; 
   return _swig_go_result;
 }
@@ -3198,12 +3232,14 @@ void _wrap_kith_voronoi_diagram_free_native_8478fa26d81f966b(kith_voronoi_diagra
 }
 
 
-kith_error *_wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(kith_points *_swig_go_0, _gostring_ _swig_go_1, kith_options *_swig_go_2, _gostring_ _swig_go_3) {
+kith_error *_wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(kith_points *_swig_go_0, _gostring_ _swig_go_1, _gostring_ _swig_go_2, kith_options *_swig_go_3, _gostring_ _swig_go_4) {
   kith_points *arg1 = (kith_points *) 0 ;
   double *arg2 = (double *) 0 ;
   size_t arg3 ;
-  kith_options *arg4 = (kith_options *) 0 ;
-  kith_polyhedra **arg5 = (kith_polyhedra **) 0 ;
+  double *arg4 = (double *) 0 ;
+  size_t arg5 ;
+  kith_options *arg6 = (kith_options *) 0 ;
+  kith_polyhedra **arg7 = (kith_polyhedra **) 0 ;
   kith_error *result = 0 ;
   kith_error *_swig_go_result;
   
@@ -3212,10 +3248,14 @@ kith_error *_wrap_kith_voronoi_cells_3d_native_8478fa26d81f966b(kith_points *_sw
   arg2 = _swig_go_1.n != 0 ? (double *)_swig_go_1.p : NULL;
   arg3 = (size_t)_swig_go_1.n;
   
-  arg4 = (kith_options*)_swig_go_2; 
-  arg5 = (kith_polyhedra **)_swig_go_3.p; 
   
-  result = (kith_error *)kith_voronoi_cells_3d((struct kith_points const *)arg1,(double const *)arg2,arg3,(struct kith_options const *)arg4,arg5);
+  arg4 = _swig_go_2.n != 0 ? (double *)_swig_go_2.p : NULL;
+  arg5 = (size_t)_swig_go_2.n;
+  
+  arg6 = (kith_options*)_swig_go_3; 
+  arg7 = (kith_polyhedra **)_swig_go_4.p; 
+  
+  result = (kith_error *)kith_voronoi_cells_3d((struct kith_points const *)arg1,(double const *)arg2,arg3,(double const *)arg4,arg5,(struct kith_options const *)arg6,arg7);
   *(const kith_error**)&_swig_go_result = result; 
   return _swig_go_result;
 }

@@ -22,7 +22,7 @@ type worker struct {
 	dim       int
 	rows      []int32
 	distances []float64
-	index     *kith.Index
+	index     *kith.PointIndex
 }
 
 func main() {
@@ -95,7 +95,7 @@ func (w *worker) nearest() []float64 {
 func (w *worker) query(k int) []float64 {
 	ctx := context.Background()
 	if w.index == nil {
-		w.index = must(kith.BuildIndex(ctx, w.points(), nil))
+		w.index = must(kith.BuildPointIndex(ctx, w.points(), nil))
 	}
 	query, ids, distances := make([]float64, 2), make([]int64, k), make([]float64, k)
 	sum := 0.0

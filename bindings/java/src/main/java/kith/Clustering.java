@@ -9,6 +9,8 @@ import java.nio.IntBuffer;
  *
  * <p>Clusters are numbered from 0 in the order of their lowest rows, and noise is -1. {@code
  * minSamples} counts the row itself.
+ *
+ * @since 0.1
  */
 public final class Clustering {
   private Clustering() {}

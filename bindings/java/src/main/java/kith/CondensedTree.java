@@ -3,6 +3,8 @@ package kith;
 /**
  * The result of HDBSCAN*: a label for each row, and the tree of candidate clusters, called nodes,
  * that they were chosen from. Node 0 holds every row, and a parent comes before its children.
+ *
+ * @since 0.1
  */
 public final class CondensedTree {
   private final int[] labels;

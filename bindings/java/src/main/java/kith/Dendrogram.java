@@ -1,6 +1,10 @@
 package kith;
 
-/** A hierarchy of clusters. A cut numbers its clusters from 0 in the order of their lowest rows. */
+/**
+ * A hierarchy of clusters. A cut numbers its clusters from 0 in the order of their lowest rows.
+ *
+ * @since 0.1
+ */
 public final class Dendrogram {
   private static final int COLUMNS = 4;
 

@@ -1,6 +1,10 @@
 package kith;
 
-/** The result of DBSCAN, with one element a row in each array. */
+/**
+ * The result of DBSCAN, with one element a row in each array.
+ *
+ * @since 0.1
+ */
 public final class DensityClusters {
   private final int[] labels;
   private final boolean[] isCore;

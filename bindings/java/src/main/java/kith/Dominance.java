@@ -5,6 +5,8 @@ package kith;
  *
  * <p>A call takes one {@link Sense} an axis, or none if larger is better on all. Coordinates are
  * compared as they were given, whatever the metric. Results have one element a row.
+ *
+ * @since 0.1
  */
 public final class Dominance {
   private Dominance() {}

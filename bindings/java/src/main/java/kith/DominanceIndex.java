@@ -6,8 +6,13 @@ package kith;
  *
  * <p>Queries are rows of the index's dimension laid end to end. Box i is row i of {@code lows} and
  * of {@code highs}, whatever the senses; it is closed, and a side may be infinite. No axis wraps.
+ *
+ * @since 0.1
  */
 public final class DominanceIndex extends NativeResource {
+  private static final Boxes BOXES =
+      new Boxes(Native::kith_dominance_index_in_box, Native::kith_dominance_index_count_in_box);
+
   private final int dim;
 
   private DominanceIndex(long address) {
@@ -49,8 +54,8 @@ public final class DominanceIndex extends NativeResource {
   }
 
   /** The bytes of native memory that the index holds. */
-  public long bytes() {
-    return read(Native::kith_dominance_index_bytes);
+  public long memoryBytes() {
+    return read(Native::kith_dominance_index_memory_bytes);
   }
 
   /** For each query, how many points it dominates. */
@@ -64,7 +69,7 @@ public final class DominanceIndex extends NativeResource {
   public void ranks(double[] queries, DominanceRule rule, long[] counts, Options options) {
     try (Call call = new Call()) {
       Native.kith_dominance_index_ranks(
-          call.use(this), queries, rule.value, call.use(options), counts);
+          call.use(this), queries, rule.value, call.use(options, queries, dim), counts);
     }
   }
 
@@ -79,7 +84,7 @@ public final class DominanceIndex extends NativeResource {
   public void dominators(double[] queries, DominanceRule rule, long[] ids, Options options) {
     try (Call call = new Call()) {
       Native.kith_dominance_index_dominators(
-          call.use(this), queries, rule.value, call.use(options), ids);
+          call.use(this), queries, rule.value, call.use(options, queries, dim), ids);
     }
   }
 
@@ -90,25 +95,16 @@ public final class DominanceIndex extends NativeResource {
 
   /** For each box, the ids in it, ascending. */
   public IdLists inBox(double[] lows, double[] highs, Options options) {
-    try (Call call = new Call()) {
-      Native.kith_dominance_index_in_box(
-          call.use(this), lows, highs, call.use(options), call.out());
-      return IdLists.take(call.result());
-    }
+    return BOXES.list(this, dim, lows, highs, options);
   }
 
   /** For each box, how many points lie in it. */
   public long[] countInBox(double[] lows, double[] highs) {
-    long[] counts = new long[lows.length / dim];
-    countInBox(lows, highs, counts, Options.defaults());
-    return counts;
+    return BOXES.count(this, dim, lows, highs);
   }
 
   /** Writes how many points lie in each box. */
   public void countInBox(double[] lows, double[] highs, long[] counts, Options options) {
-    try (Call call = new Call()) {
-      Native.kith_dominance_index_count_in_box(
-          call.use(this), lows, highs, call.use(options), counts);
-    }
+    BOXES.count(this, dim, lows, highs, counts, options);
   }
 }

@@ -1,6 +1,10 @@
 package kith;
 
-/** When one point dominates another. */
+/**
+ * When one point dominates another.
+ *
+ * @since 0.1
+ */
 public enum DominanceRule {
   /** It is better on every axis. */
   STRICT(Native.KITH_DOMINANCE_STRICT),

@@ -1,6 +1,10 @@
 package kith;
 
-/** Pairs of rows with their distances, as three parallel arrays. The call gives the order. */
+/**
+ * Pairs of rows with their distances, as three parallel arrays. The call gives the order.
+ *
+ * @since 0.1
+ */
 public final class Edges {
   private final int[] first;
   private final int[] second;

@@ -1,6 +1,10 @@
 package kith;
 
-/** Why a call failed. Later versions may add more. */
+/**
+ * Why a call failed. Later versions may add more.
+ *
+ * @since 0.1
+ */
 public enum ErrorCode {
   /** An argument breaks the method's contract. */
   INVALID_ARGUMENT(Native.KITH_ERROR_INVALID_ARGUMENT),

@@ -1,6 +1,10 @@
 package kith;
 
-/** The closest triple and the farthest pair of a point set. */
+/**
+ * The closest triple and the farthest pair of a point set.
+ *
+ * @since 0.1
+ */
 public final class Extremes {
   private Extremes() {}
 

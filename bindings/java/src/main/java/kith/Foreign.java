@@ -8,6 +8,8 @@ import java.nio.IntBuffer;
  *
  * <p>A label is any int, and each row has one. Two sets must have the same dimension and metric.
  * Ties go to the lower row, or the lowest (first, second).
+ *
+ * @since 0.1
  */
 public final class Foreign {
   private Foreign() {}

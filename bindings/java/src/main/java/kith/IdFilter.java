@@ -1,6 +1,10 @@
 package kith;
 
-/** An unchanging set of allowed ids, made once for any number of queries on any index. */
+/**
+ * An unchanging set of allowed ids, made once for any number of queries on any index.
+ *
+ * @since 0.1
+ */
 public final class IdFilter extends NativeResource {
   private IdFilter(long address) {
     super(address, Native::kith_id_filter_free);

@@ -6,6 +6,8 @@ import java.util.Arrays;
  * One list of ids for each query.
  *
  * <p>List i is the entries from {@code offsets()[i]} up to {@code offsets()[i + 1]}.
+ *
+ * @since 0.1
  */
 public final class IdLists {
   private final long[] offsets;

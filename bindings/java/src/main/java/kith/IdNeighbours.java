@@ -5,6 +5,8 @@ import java.util.Objects;
 /**
  * Each query's k nearest points, nearest first. Those of query i start at {@code i * k} in each
  * array. Places beyond the points that exist hold -1 and infinity.
+ *
+ * @since 0.1
  */
 public final class IdNeighbours {
   private final int count;

@@ -1,6 +1,10 @@
 package kith;
 
-/** The vector instructions that a call uses. All give the same answers. */
+/**
+ * The vector instructions that a call uses. All give the same answers.
+ *
+ * @since 0.1
+ */
 public enum InstructionSet {
   /** The widest that this processor runs. */
   AUTO(Native.KITH_INSTRUCTION_SET_AUTO),

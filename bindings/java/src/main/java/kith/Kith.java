@@ -1,6 +1,10 @@
 package kith;
 
-/** Facts about the library. */
+/**
+ * Facts about the library.
+ *
+ * @since 0.1
+ */
 public final class Kith {
   private Kith() {}
 

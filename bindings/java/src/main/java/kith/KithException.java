@@ -1,6 +1,10 @@
 package kith;
 
-/** A call that was refused or failed. The objects it was given are as they were. */
+/**
+ * A call that was refused or failed. The objects it was given are as they were.
+ *
+ * @since 0.1
+ */
 public final class KithException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

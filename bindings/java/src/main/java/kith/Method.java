@@ -1,6 +1,10 @@
 package kith;
 
-/** How a call finds its answer. All methods give the same one. */
+/**
+ * How a call finds its answer. All methods give the same one.
+ *
+ * @since 0.1
+ */
 public enum Method {
   /** Chosen from the data. */
   AUTO(Native.KITH_METHOD_AUTO),

@@ -4,6 +4,8 @@ package kith;
  * Which method a call of {@link Proximity} would use: the one that {@link Method#AUTO} chooses, or
  * the one that the options name. Asking costs about as much as building the tree. The choice may
  * differ between machines and versions; the call's answer does not.
+ *
+ * @since 0.1
  */
 public final class Methods {
   private Methods() {}

@@ -3,7 +3,11 @@ package kith;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** How distance is measured. A metric is an immutable value. Distances are never squared. */
+/**
+ * How distance is measured. A metric is an immutable value. Distances are never squared.
+ *
+ * @since 0.1
+ */
 public final class Metric {
   /** The straight-line distance, L2. */
   public static final Metric EUCLIDEAN = new Metric(Kind.MINKOWSKI, 2, new double[0], 0);
@@ -99,6 +103,23 @@ public final class Metric {
     return kind == Kind.PERIODIC
         ? "periodic(" + power + ", " + Arrays.toString(periods) + ")"
         : "minkowski(" + power + ")";
+  }
+
+  /** Copies a C metric and frees it. */
+  static Metric take(long metric) {
+    try {
+      int kind = Native.kith_metric_kind(metric);
+      if (kind == Native.KITH_METRIC_GREAT_CIRCLE) {
+        return greatCircle(Native.kith_metric_sphere_radius(metric));
+      }
+      double p = Native.kith_metric_p(metric);
+      long periodCount = Native.kith_metric_period_count(metric);
+      return kind == Native.KITH_METRIC_PERIODIC
+          ? periodic(p, Native.kith_metric_periods(metric).copy(periodCount))
+          : minkowski(p);
+    } finally {
+      Native.kith_metric_free(metric);
+    }
   }
 
   /** A new C object, for the caller to free. */

@@ -6,6 +6,8 @@ import java.util.function.LongUnaryOperator;
 /**
  * An object that holds native memory. Close it when done; one that is forgotten is freed after the
  * collector finds it, which may be much later because the collector cannot see that memory.
+ *
+ * @since 0.1
  */
 public abstract class NativeResource implements AutoCloseable {
   private final Handle handle;

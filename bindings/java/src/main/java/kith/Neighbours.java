@@ -5,6 +5,8 @@ import java.util.Objects;
 /**
  * The same number of neighbours for every row. Those of row i start at {@code i * k} in each
  * array. Places beyond the points that exist hold -1 and infinity.
+ *
+ * @since 0.1
  */
 public final class Neighbours {
   private final int count;

@@ -2,7 +2,11 @@ package kith;
 
 import java.util.Objects;
 
-/** How a call does its work. Options never change an answer. They are immutable. */
+/**
+ * How a call does its work. Options never change an answer. They are immutable.
+ *
+ * @since 0.1
+ */
 public final class Options {
   private static final Options DEFAULTS =
       new Options(0, Method.AUTO, 0, InstructionSet.AUTO, null);

@@ -3,9 +3,11 @@ package kith;
 /**
  * Delaunay triangulations and Voronoi diagrams of Euclidean points.
  *
- * <p>Equal points are one <em>site</em>, named by its lowest row. A box is its lows, then its
- * highs, and sites may lie outside it. Another dimension or metric gives {@link
- * ErrorCode#UNSUPPORTED}.
+ * <p>Equal points are one <em>site</em>, named by its lowest row. Sites may lie outside a box.
+ * Its walls are numbered from 0, counting the lows and then the highs. Another dimension or metric
+ * gives {@link ErrorCode#UNSUPPORTED}.
+ *
+ * @since 0.1
  */
 public final class Planar {
   private Planar() {}
@@ -36,28 +38,30 @@ public final class Planar {
     }
   }
 
-  /** Each row's Voronoi cell in the plane, clipped to a box of 4 numbers. */
-  public static Polygons voronoiCells(Points points, double[] box) {
-    return voronoiCells(points, box, Options.defaults());
+  /** Each row's Voronoi cell in the plane, clipped to a box of 2 lows and 2 highs. */
+  public static Polygons voronoiCells(Points points, double[] lows, double[] highs) {
+    return voronoiCells(points, lows, highs, Options.defaults());
   }
 
-  /** Each row's Voronoi cell in the plane, clipped to a box of 4 numbers. */
-  public static Polygons voronoiCells(Points points, double[] box, Options options) {
+  /** Each row's Voronoi cell in the plane, clipped to a box of 2 lows and 2 highs. */
+  public static Polygons voronoiCells(
+      Points points, double[] lows, double[] highs, Options options) {
     try (Call call = new Call()) {
-      Native.kith_voronoi_cells(call.use(points), box, call.use(options), call.out());
+      Native.kith_voronoi_cells(call.use(points), lows, highs, call.use(options), call.out());
       return Polygons.take(call.result());
     }
   }
 
-  /** Each row's Voronoi cell in 3-D, clipped to a box of 6 numbers. */
-  public static Polyhedra voronoiCells3d(Points points, double[] box) {
-    return voronoiCells3d(points, box, Options.defaults());
+  /** Each row's Voronoi cell in 3-D, clipped to a box of 3 lows and 3 highs. */
+  public static Polyhedra voronoiCells3d(Points points, double[] lows, double[] highs) {
+    return voronoiCells3d(points, lows, highs, Options.defaults());
   }
 
-  /** Each row's Voronoi cell in 3-D, clipped to a box of 6 numbers. */
-  public static Polyhedra voronoiCells3d(Points points, double[] box, Options options) {
+  /** Each row's Voronoi cell in 3-D, clipped to a box of 3 lows and 3 highs. */
+  public static Polyhedra voronoiCells3d(
+      Points points, double[] lows, double[] highs, Options options) {
     try (Call call = new Call()) {
-      Native.kith_voronoi_cells_3d(call.use(points), box, call.use(options), call.out());
+      Native.kith_voronoi_cells_3d(call.use(points), lows, highs, call.use(options), call.out());
       return Polyhedra.take(call.result());
     }
   }

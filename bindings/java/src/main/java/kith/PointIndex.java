@@ -11,8 +11,13 @@ import java.nio.file.Path;
  * <p>Ids are the caller's own, 0 or more. Queries are rows of the index's dimension laid end to
  * end; a batch is much faster than its queries one by one, and sees one consistent state. Ties go
  * to the lower id. Radii and boxes are closed. A change applies wholly or not at all.
+ *
+ * @since 0.1
  */
 public final class PointIndex extends NativeResource {
+  private static final Boxes BOXES =
+      new Boxes(Native::kith_index_in_box, Native::kith_index_count_in_box);
+
   private final int dim;
 
   private PointIndex(long address) {
@@ -116,15 +121,8 @@ public final class PointIndex extends NativeResource {
   /** How the index measures distance. */
   public Metric metric() {
     try (Call call = new Call()) {
-      long index = call.use(this);
-      int kind = Native.kith_index_metric_kind(index);
-      if (kind == Native.KITH_METRIC_GREAT_CIRCLE) {
-        return Metric.greatCircle(Native.kith_index_metric_sphere_radius(index));
-      }
-      double p = Native.kith_index_metric_p(index);
-      return kind == Native.KITH_METRIC_PERIODIC
-          ? Metric.periodic(p, Native.kith_index_metric_periods(index).copy(dim))
-          : Metric.minkowski(p);
+      Native.kith_index_metric(call.use(this), call.out());
+      return Metric.take(call.result());
     }
   }
 
@@ -232,19 +230,19 @@ public final class PointIndex extends NativeResource {
   }
 
   /** Each query's k nearest among the points that the conditions allow. */
-  public IdNeighbours nearest(double[] queries, int k, Where where) {
-    return nearest(queries, k, where, Options.defaults());
+  public IdNeighbours nearestWhere(double[] queries, int k, Where where) {
+    return nearestWhere(queries, k, where, Options.defaults());
   }
 
   /** Each query's k nearest among the points that the conditions allow. */
-  public IdNeighbours nearest(double[] queries, int k, Where where, Options options) {
+  public IdNeighbours nearestWhere(double[] queries, int k, Where where, Options options) {
     IdNeighbours found = new IdNeighbours(queries.length / dim, k);
-    nearest(queries, k, where, found.ids(), found.distances(), options);
+    nearestWhere(queries, k, where, found.ids(), found.distances(), options);
     return found;
   }
 
   /** Writes each query's k nearest allowed points into arrays with k elements a query. */
-  public void nearest(
+  public void nearestWhere(
       double[] queries, int k, Where where, long[] ids, double[] distances, Options options) {
     try (Call call = new Call()) {
       long filter = where.filter != null ? call.use(where.filter) : 0;
@@ -295,25 +293,16 @@ public final class PointIndex extends NativeResource {
 
   /** For each box, the ids in it, ascending. */
   public IdLists inBox(double[] lows, double[] highs, Options options) {
-    try (Call call = new Call()) {
-      Native.kith_index_in_box(
-          call.use(this), lows, highs, call.use(options, lows, dim), call.out());
-      return IdLists.take(call.result());
-    }
+    return BOXES.list(this, dim, lows, highs, options);
   }
 
   /** For each box, how many points lie in it. */
   public long[] countInBox(double[] lows, double[] highs) {
-    long[] counts = new long[lows.length / dim];
-    countInBox(lows, highs, counts, Options.defaults());
-    return counts;
+    return BOXES.count(this, dim, lows, highs);
   }
 
   /** Writes how many points lie in each box. */
   public void countInBox(double[] lows, double[] highs, long[] counts, Options options) {
-    try (Call call = new Call()) {
-      Native.kith_index_count_in_box(
-          call.use(this), lows, highs, call.use(options, lows, dim), counts);
-    }
+    BOXES.count(this, dim, lows, highs, counts, options);
   }
 }

@@ -12,6 +12,8 @@ import java.util.Objects;
  * <p>Coordinates are finite and at most 1e150 in size; an exception names the first row and column
  * that is not. Floats give the answers of the same values widened to double. Buffers must be direct
  * and in the native byte order; their remaining elements are used, and their positions stay put.
+ *
+ * @since 0.1
  */
 public final class Points extends NativeResource {
   private Points(long address) {

@@ -8,6 +8,8 @@ import java.util.Arrays;
  * <p>Cell i is the vertices from {@code offsets()[i]} up to {@code offsets()[i + 1]}: a strictly
  * convex polygon, counter-clockwise from its least vertex by (x, y). It is empty if it has no area
  * in the box, or if its row repeats a lower one.
+ *
+ * @since 0.1
  */
 public final class Polygons {
   private final long[] offsets;
@@ -55,7 +57,7 @@ public final class Polygons {
     return Arrays.copyOfRange(vertices, 2 * (int) offsets[cell], 2 * (int) offsets[cell + 1]);
   }
 
-  /** The site across the side that leaves each vertex, or -1 - i for the wall {@code box[i]}. */
+  /** The site across the side that leaves each vertex, or -1 - i for the box's wall i. */
   public int[] neighbours() {
     return neighbours;
   }

@@ -8,6 +8,8 @@ import java.util.Objects;
  *
  * <p>A cell has vertices and faces, and a face has corners, each of which is one of the cell's
  * vertices. A cell is empty if it has no volume in the box, or if its row repeats a lower one.
+ *
+ * @since 0.1
  */
 public final class Polyhedra {
   private final long[] vertexOffsets;
@@ -68,7 +70,7 @@ public final class Polyhedra {
     return faceOffsets;
   }
 
-  /** The site across every face, or -1 - i for the wall {@code box[i]}. */
+  /** The site across every face, or -1 - i for the box's wall i. */
   public int[] neighbours() {
     return neighbours;
   }

@@ -5,6 +5,8 @@ import java.util.function.LongToDoubleFunction;
 /**
  * Watches and cancels a call from another thread. Put it in the call's {@link Options}. It should
  * watch one call at a time.
+ *
+ * @since 0.1
  */
 public final class Progress {
   private final Handle handle;

@@ -8,6 +8,8 @@ import java.nio.IntBuffer;
  *
  * <p>Equal points are separate rows at distance 0: a row is never its own neighbour, but its twin
  * is. Ties go to the lower row. A radius is closed, and may be 0 or infinite.
+ *
+ * @since 0.1
  */
 public final class Proximity {
   private Proximity() {}

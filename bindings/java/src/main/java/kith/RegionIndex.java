@@ -5,6 +5,8 @@ package kith;
  *
  * <p>Regions are closed, and may overlap or repeat. Ids are 0 or more and distinct; with no ids, a
  * region's id is its row. Queries are rows of the index's dimension laid end to end.
+ *
+ * @since 0.1
  */
 public final class RegionIndex extends NativeResource {
   private final int dim;

@@ -6,6 +6,8 @@ import java.util.Arrays;
  * One list of rows for each input row or query.
  *
  * <p>List i is the entries from {@code offsets()[i]} up to {@code offsets()[i + 1]}.
+ *
+ * @since 0.1
  */
 public final class RowLists {
   private final long[] offsets;

@@ -2,7 +2,11 @@ package kith;
 
 import java.util.Objects;
 
-/** Which values of an axis are the better. A call takes one an axis, or none for all LARGER. */
+/**
+ * Which values of an axis are the better. A call takes one an axis, or none for all LARGER.
+ *
+ * @since 0.1
+ */
 public enum Sense {
   /** Larger is better. */
   LARGER(1),

@@ -8,10 +8,12 @@ import java.nio.IntBuffer;
  *
  * <p>Edges are ordered by length, then by (first, second). That makes a tree unique, even with ties
  * and equal points: it is the one Kruskal's algorithm gives.
+ *
+ * @since 0.1
  */
 public final class Spanning {
   /** The most cones that a Yao graph may have. */
-  public static final int MOST_CONES = Native.KITH_MOST_CONES;
+  public static final int MAX_CONES = Native.KITH_MAX_CONES;
 
   private Spanning() {}
 
@@ -55,7 +57,7 @@ public final class Spanning {
    */
   public static Neighbours yaoGraph(Points points, int cones, Options options) {
     // C refuses a number out of range, so no room is made for it.
-    Neighbours found = new Neighbours(points.count(), cones < 0 || cones > MOST_CONES ? 0 : cones);
+    Neighbours found = new Neighbours(points.count(), cones < 0 || cones > MAX_CONES ? 0 : cones);
     yaoGraph(points, cones, found.rows(), found.distances(), options);
     return found;
   }

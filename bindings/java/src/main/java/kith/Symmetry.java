@@ -1,11 +1,15 @@
 package kith;
 
-/** Which pairs a nearest-neighbour graph joins. */
+/**
+ * Which pairs a nearest-neighbour graph joins.
+ *
+ * @since 0.1
+ */
 public enum Symmetry {
   /** Either row is among the other's k nearest. */
-  UNION(Native.KITH_GRAPH_UNION),
+  UNION(Native.KITH_SYMMETRY_UNION),
   /** Each row is among the other's k nearest. */
-  MUTUAL(Native.KITH_GRAPH_MUTUAL);
+  MUTUAL(Native.KITH_SYMMETRY_MUTUAL);
 
   final int value;
 

@@ -8,6 +8,8 @@ import java.nio.IntBuffer;
  *
  * <p>Sites on one empty circle are cut into a fan from their lowest row, so it is unique. Collinear
  * sites have edges and a hull, but no triangles. The arrays stay readable after it is closed.
+ *
+ * @since 0.1
  */
 public final class Triangulation extends NativeResource {
   private final int[] triangles;

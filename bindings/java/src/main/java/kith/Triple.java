@@ -7,5 +7,6 @@ package kith;
  * @param second the middle row
  * @param third the highest row
  * @param size by the {@link TripleMeasure} that was asked for
+ * @since 0.1
  */
 public record Triple(int first, int second, int third, double size) {}

@@ -6,6 +6,8 @@ package kith;
  * <p>F(z) and G(z) are the shares of each sample's n and m rows that z dominates under {@link
  * DominanceRule#WEAK}. The p-value is (1 + k) / (1 + permutations), where k random splits of the
  * pooled rows have a statistic at least as large. A seed gives the same p-value everywhere.
+ *
+ * @since 0.1
  */
 public final class TwoSample {
   private TwoSample() {}

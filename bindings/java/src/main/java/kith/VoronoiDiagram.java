@@ -4,6 +4,8 @@ package kith;
  * An unclipped planar Voronoi diagram. Each array has two numbers for each vertex or edge.
  *
  * <p>Edges are sorted by their sites, and each runs with its first site on its left.
+ *
+ * @since 0.1
  */
 public final class VoronoiDiagram {
   private final double[] vertices;

@@ -2,7 +2,11 @@ package kith;
 
 import java.util.Objects;
 
-/** Conditions on a nearest-neighbour query. They are immutable. */
+/**
+ * Conditions on a nearest-neighbour query. They are immutable.
+ *
+ * @since 0.1
+ */
 public final class Where {
   private static final Where ANYWHERE = new Where(Double.POSITIVE_INFINITY, null, 0);
 

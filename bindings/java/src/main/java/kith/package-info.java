@@ -14,5 +14,7 @@
  *       query with the default options is too brief to listen for that.
  *   <li>A result's accessors return its own arrays, not copies.
  * </ul>
+ *
+ * @since 0.1
  */
 package kith;

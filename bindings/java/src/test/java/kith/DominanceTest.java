@@ -77,7 +77,7 @@ class DominanceTest {
     assertEquals(4, index.count());
     assertEquals(2, index.dim());
     assertEquals(Method.CELLTREE, index.method());
-    assertTrue(index.bytes() > 0);
+    assertTrue(index.memoryBytes() > 0);
     double[] queries = {1, 1, 1, 2};
     assertArrayEquals(new long[] {4, 2}, index.ranks(queries, WEAK));
     assertArrayEquals(new long[] {-1, 30}, index.dominators(queries, PARETO));

@@ -15,8 +15,10 @@ import org.junit.jupiter.api.Test;
 class PlanarTest {
   /** The last row repeats the one before it. */
   private static final double[] SQUARE = {0, 0, 1, 0, 1, 1, 0, 1, 0, 1};
-  private static final double[] UNIT_SQUARE = {0, 0, 1, 1};
-  private static final double[] UNIT_CUBE = {0, 0, 0, 1, 1, 1};
+  private static final double[] ZEROS_2 = {0, 0};
+  private static final double[] ONES_2 = {1, 1};
+  private static final double[] ZEROS_3 = {0, 0, 0};
+  private static final double[] ONES_3 = {1, 1, 1};
 
   @Test
   void squareIsCutFromItsLowestRow() {
@@ -70,7 +72,7 @@ class PlanarTest {
   @Test
   void collinearSitesGiveStrips() {
     try (Points points = Points.of(new double[] {0, 0, 2, 0, 6, 0, 2, 0}, 2)) {
-      Polygons cells = Planar.voronoiCells(points, new double[] {0, -1, 8, 1});
+      Polygons cells = Planar.voronoiCells(points, new double[] {0, -1}, new double[] {8, 1});
       assertEquals(4, cells.count());
       assertArrayEquals(new long[] {0, 4, 8, 12, 12}, cells.offsets());
       assertArrayEquals(new double[] {1, -1, 4, -1, 4, 1, 1, 1}, cells.vertices(1));
@@ -83,7 +85,7 @@ class PlanarTest {
   @Test
   void twoSitesSplitTheirBox() {
     try (Points points = Points.of(new double[] {0, 1, 1, 2, 1, 1, 0, 1, 1}, 3)) {
-      Polyhedra cells = Planar.voronoiCells3d(points, new double[] {0, 0, 0, 4, 2, 2});
+      Polyhedra cells = Planar.voronoiCells3d(points, ZEROS_3, new double[] {4, 2, 2});
       assertEquals(3, cells.count());
       assertArrayEquals(new double[] {4, 12, 0}, cells.volumes());
       assertArrayEquals(new int[] {0, 1, 0}, cells.sites());
@@ -102,9 +104,10 @@ class PlanarTest {
   void cellsFillTheBox() {
     double[] coords = uniform(1000, 6, 1);
     try (Points plane = Points.of(coords, 2); Points space = Points.of(coords, 3)) {
-      assertEquals(1, Arrays.stream(Planar.voronoiCells(plane, UNIT_SQUARE).areas()).sum(), 1e-12);
       assertEquals(
-          1, Arrays.stream(Planar.voronoiCells3d(space, UNIT_CUBE).volumes()).sum(), 1e-12);
+          1, Arrays.stream(Planar.voronoiCells(plane, ZEROS_2, ONES_2).areas()).sum(), 1e-12);
+      assertEquals(
+          1, Arrays.stream(Planar.voronoiCells3d(space, ZEROS_3, ONES_3).volumes()).sum(), 1e-12);
     }
   }
 
@@ -114,7 +117,7 @@ class PlanarTest {
         Triangulation mesh = Planar.delaunay(points)) {
       assertEquals(0, mesh.hull().length);
       assertArrayEquals(new int[] {-1}, mesh.locate(0, 0));
-      assertArrayEquals(new long[] {0}, Planar.voronoiCells(points, UNIT_SQUARE).offsets());
+      assertArrayEquals(new long[] {0}, Planar.voronoiCells(points, ZEROS_2, ONES_2).offsets());
     }
   }
 
@@ -122,10 +125,11 @@ class PlanarTest {
   void badInputIsRefused() {
     try (Points plane = Points.of(SQUARE, 2);
         Points streets = Points.of(SQUARE, 2, Metric.MANHATTAN)) {
-      assertFails(ErrorCode.UNSUPPORTED, "3 axes", () -> Planar.voronoiCells3d(plane, UNIT_CUBE));
+      assertFails(ErrorCode.UNSUPPORTED, "3 axes",
+          () -> Planar.voronoiCells3d(plane, ZEROS_3, ONES_3));
       assertFails(ErrorCode.UNSUPPORTED, "Euclidean", () -> Planar.voronoi(streets));
-      assertFails(ErrorCode.INVALID_ARGUMENT, "box has length 6",
-          () -> Planar.voronoiCells(plane, UNIT_CUBE));
+      assertFails(ErrorCode.INVALID_ARGUMENT, "lows has length 3",
+          () -> Planar.voronoiCells(plane, ZEROS_3, ONES_3));
       assertFails(ErrorCode.MEMORY_LIMIT, "limit",
           () -> Planar.delaunay(plane, Options.defaults().withMemoryLimit(1)));
     }

@@ -71,16 +71,17 @@ class PointIndexTest {
   void conditionsNarrowTheSearch() {
     try (PointIndex index = gridIndex(); IdFilter only = IdFilter.only(0, 12)) {
       Where where = Where.anywhere().withFilter(only);
-      assertArrayEquals(new long[] {12, 0}, index.nearest(MIDDLE, 2, where).ids());
+      assertArrayEquals(new long[] {12, 0}, index.nearestWhere(MIDDLE, 2, where).ids());
       assertArrayEquals(
-          new long[] {12, -1}, index.nearest(MIDDLE, 2, where.withMaxDistance(1)).ids());
+          new long[] {12, -1}, index.nearestWhere(MIDDLE, 2, where.withMaxDistance(1)).ids());
       IdFilter except = IdFilter.except(6);
-      assertEquals(7, index.nearest(MIDDLE, 1, where.withFilter(except)).id(0, 0));
+      assertEquals(7, index.nearestWhere(MIDDLE, 1, where.withFilter(except)).id(0, 0));
       except.close();
       assertThrows(
-          IllegalStateException.class, () -> index.nearest(MIDDLE, 1, where.withFilter(except)));
+          IllegalStateException.class,
+          () -> index.nearestWhere(MIDDLE, 1, where.withFilter(except)));
       assertFails(ErrorCode.INVALID_ARGUMENT, "epsilon",
-          () -> index.nearest(MIDDLE, 1, Where.anywhere().withEpsilon(-1)));
+          () -> index.nearestWhere(MIDDLE, 1, Where.anywhere().withEpsilon(-1)));
     }
   }
 
