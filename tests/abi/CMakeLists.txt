@@ -3,3 +3,8 @@ add_test(NAME abi_exports
 add_test(NAME abi_install
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install.sh" "${PROJECT_BINARY_DIR}" "${PROJECT_VERSION}")
 set_tests_properties(abi_install PROPERTIES ENVIRONMENT "CFLAGS=${CMAKE_C_FLAGS}")
+
+# The other languages' checks are with the bindings' tests, which have their toolchains.
+foreach(language c cpp)
+  add_test(NAME api_${language} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check.sh" ${language})
+endforeach()
