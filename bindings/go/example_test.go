@@ -24,7 +24,7 @@ func ExamplePoints_PairsWithin() {
 	// Output: [0 1] [1 2] [5 1]
 }
 
-func ExampleIndex_NearestInto() {
+func ExamplePointIndex_NearestInto() {
 	ctx := context.Background()
 	index, err := kith.NewPointIndex(2, kith.Euclidean())
 	if err != nil {
@@ -43,7 +43,7 @@ func ExampleIndex_NearestInto() {
 	// Output: [100 200 -1] [3 4 +Inf]
 }
 
-func ExampleCode() {
+func ExampleErrorCode() {
 	_, err := kith.NewPoints([]float64{1, 2, 3}, 2, kith.Euclidean())
 	fmt.Println(errors.Is(err, kith.ErrInvalidArgument))
 	// Output: true

@@ -75,3 +75,14 @@ mvn() {
 with_built_library() {
   PKG_CONFIG_PATH=$work/pkgconfig "$@"
 }
+
+# soak_java SECONDS: runs the compiled soak. With a fixed heap, any growth is outside it.
+soak_java() {
+  java -Xms64m -Xmx64m -XX:+AlwaysPreTouch \
+    -cp bindings/java/target/classes:bindings/java/target/test-classes kith.Soak "$1"
+}
+
+test_dotnet() {
+  dotnet test bindings/dotnet/Kith.Tests --configuration Release "$@" \
+    -- RunConfiguration.TreatNoTestsAsError=true
+}

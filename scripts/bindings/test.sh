@@ -18,14 +18,12 @@ test_java() {
     -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:+LogVMOutput -XX:LogFile=$log"
   grep -q Xcheck:jni "$log" || fail "The tests did not run under -Xcheck:jni"
   if grep -E 'WARNING|Warning|FATAL' "$log"; then fail "-Xcheck:jni found the faults above"; fi
+  soak_java 3
 }
 
 case $language in
   java) test_java ;;
-  dotnet)
-    dotnet test bindings/dotnet/Kith.Tests --configuration Release ${filter:+--filter "$filter"} \
-      -- RunConfiguration.TreatNoTestsAsError=true
-    ;;
+  dotnet) test_dotnet ${filter:+--filter "$filter"} ;;
   go)
     cd bindings/go
     with_built_library go test -race -count=1 ${filter:+-run "$filter"} .

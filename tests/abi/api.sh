@@ -35,7 +35,7 @@ prepare_api() {
       require_dotnet
       scripts/bindings/generate.sh dotnet
       dotnet build tests/abi/dotnet --configuration Release --verbosity quiet \
-        --output "$scratch/lister" -consoleLoggerParameters:NoSummary
+        --output "$scratch/lister"
       cp "$scratch/lister/Kith.dll" "$api"
       ;;
     go)

@@ -23,6 +23,9 @@ func text(node any) string {
 }
 
 func listFunction(function *ast.FuncDecl) {
+	if !function.Name.IsExported() {
+		return
+	}
 	if receiver := function.Recv; receiver != nil {
 		if !ast.IsExported(strings.TrimPrefix(text(receiver.List[0].Type), "*")) {
 			return
@@ -35,6 +38,9 @@ func listFunction(function *ast.FuncDecl) {
 
 // listType gives each field a line of its own, so that a new field is an addition.
 func listType(spec *ast.TypeSpec) {
+	if !spec.Name.IsExported() {
+		return
+	}
 	structure, isStruct := spec.Type.(*ast.StructType)
 	if !isStruct {
 		fmt.Println("type", text(spec))
@@ -42,11 +48,22 @@ func listType(spec *ast.TypeSpec) {
 	}
 	fmt.Println("type", spec.Name, "struct")
 	for _, field := range structure.Fields.List {
-		if field.Names == nil {
+		if field.Names == nil && ast.IsExported(text(field.Type)) {
 			fmt.Println("type", spec.Name, "struct, embedded", text(field.Type))
 		}
 		for _, name := range field.Names {
-			fmt.Println("type", spec.Name, "struct,", name, text(field.Type))
+			if name.IsExported() {
+				fmt.Println("type", spec.Name, "struct,", name, text(field.Type))
+			}
+		}
+	}
+}
+
+func listValues(keyword token.Token, spec *ast.ValueSpec) {
+	for _, name := range spec.Names {
+		if name.IsExported() {
+			fmt.Println(keyword, text(spec))
+			return
 		}
 	}
 }
@@ -61,7 +78,7 @@ func list(declaration ast.Decl) {
 			case *ast.TypeSpec:
 				listType(spec)
 			case *ast.ValueSpec:
-				fmt.Println(declaration.Tok, text(spec))
+				listValues(declaration.Tok, spec)
 			}
 		}
 	}
@@ -80,7 +97,6 @@ func main() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		ast.FileExports(file)
 		for _, declaration := range file.Decls {
 			list(declaration)
 		}
