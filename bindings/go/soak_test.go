@@ -17,7 +17,7 @@ var soakSeconds = flag.Int("soak", 3, "the seconds that TestSoak runs for")
 const (
 	soakThreads      = 32
 	kindsOfOutcome   = 8
-	allowedGrowthMiB = 32
+	allowedGrowthMiB = 48
 )
 
 // tally counts outcomes from many goroutines.

@@ -7,18 +7,18 @@ source "$(dirname "$0")/common.sh"
 language=${1:-}
 filter=${2:-}
 scripts/bindings/build.sh "$language"
+# An arena for each of the soak's threads would still be filling when its three seconds end.
+export MALLOC_ARENA_MAX=2
 
 test_java() {
-  mvn -f bindings/java test ${filter:+"-Dtest=$filter"}
-  [[ -z $filter ]] || return 0
   # The JVM only prints what -Xcheck:jni finds, and past Surefire, so it is sent to a file.
   local log=$work/check-jni.log
   rm -f "$log"
-  mvn -f bindings/java surefire:test "-Dtest.jvmOptions=-Xcheck:jni \
+  mvn -f bindings/java test ${filter:+"-Dtest=$filter"} "-Dtest.jvmOptions=-Xcheck:jni \
     -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:+LogVMOutput -XX:LogFile=$log"
   grep -q Xcheck:jni "$log" || fail "The tests did not run under -Xcheck:jni"
   if grep -E 'WARNING|Warning|FATAL' "$log"; then fail "-Xcheck:jni found the faults above"; fi
-  soak_java 3
+  [[ -n $filter ]] || soak_java 3
 }
 
 case $language in

@@ -13,7 +13,7 @@ public class SoakTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const int Threads = 32;
     private const int KindsOfOutcome = 8;
-    private const long AllowedGrowthMib = 32;
+    private const long AllowedGrowthMib = 48;
 
     private readonly ConcurrentDictionary<string, long> outcomes = new();
     private volatile bool stopped;

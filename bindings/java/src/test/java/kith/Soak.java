@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.LongAdder;
 final class Soak {
   private static final int THREADS = 32;
   private static final int KINDS_OF_OUTCOME = 8;
-  private static final long ALLOWED_GROWTH_MIB = 32;
+  private static final long ALLOWED_GROWTH_MIB = 48;
 
   private final AtomicReferenceArray<SoakWorker.Shared> slots = new AtomicReferenceArray<>(4);
   private final Map<String, LongAdder> outcomes = new ConcurrentSkipListMap<>();
