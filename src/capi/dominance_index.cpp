@@ -1,7 +1,6 @@
 #include <kith/dominance_index.h>
 
 #include "capi/dominance_arguments.hpp"
-#include "capi/id_lists_handle.hpp"
 #include "core/extents.hpp"
 #include "dominance/index.hpp"
 

@@ -32,6 +32,10 @@ struct kith_row_lists {
   kith::impl::RowLists value;
 };
 
+struct kith_id_lists {
+  kith::impl::IdLists value;
+};
+
 namespace kith::impl {
 
 /// The points behind a handle, refusing NULL.

@@ -1,6 +1,6 @@
 #include <kith/id_lists.h>
 
-#include "capi/id_lists_handle.hpp"
+#include "capi/handles.hpp"
 
 size_t kith_id_lists_count(const kith_id_lists* lists) {
   return lists != nullptr ? lists->value.offsets.size() - 1 : 0;

@@ -1,7 +1,7 @@
 #include <kith/index.h>
 
 #include "capi/index_handle.hpp"
-#include "search/id_set.hpp"
+#include "core/ids.hpp"
 
 using namespace kith::impl;
 using search::Change;
@@ -44,7 +44,7 @@ kith_error* kith_index_build(const kith_points* points, const int64_t* ids, size
   return make_handle(options, out, [&](Job& job) {
     job.require_method("building an index", {Method::celltree});
     const PointSet set = points_of(job, points);
-    if (ids_length != 0) search::require_ids(array_of(ids, ids_length, "ids", set.count()));
+    if (ids_length != 0) require_ids(array_of(ids, ids_length, "ids", set.count()));
     return build(job, set.metric(),
                  {set.coords(), set.positions(), ids_length != 0 ? ids : nullptr});
   });

@@ -1,6 +1,5 @@
 #include <kith/index_search.h>
 
-#include "capi/id_lists_handle.hpp"
 #include "capi/index_handle.hpp"
 #include "core/extents.hpp"
 #include "search/box_queries.hpp"
@@ -28,12 +27,7 @@ void run_queries(const search::Index& index, size_t count, const kith_options* o
                  const One& one, const Each& each) {
   const Options& how = options_of(options);
   const Reading reading(index, how);
-  if (count == 1) {
-    if (how.progress) how.progress->fraction = 0;
-    one(reading);
-    if (how.progress) how.progress->fraction = 1;
-    return;
-  }
+  if (count == 1) return run_without_job(how, [&] { one(reading); });
   Job job(how);
   each(job, reading);
   job.finish();

@@ -1,8 +1,8 @@
 #include <kith/regions.h>
 
 #include "capi/handles.hpp"
-#include "capi/id_lists_handle.hpp"
 #include "core/extents.hpp"
+#include "core/ids.hpp"
 #include "core/limits.hpp"
 #include "search/id_set.hpp"
 #include "search/regions/key_limits.hpp"
@@ -23,7 +23,7 @@ void require_served(const Job& job) {
 std::span<const int64_t> ids_of(Job& job, const int64_t* ids, size_t length, size_t count) {
   if (length == 0) return {};
   const auto given = array_of(ids, length, "ids", count);
-  search::require_ids(given);
+  require_ids(given);
   search::IdSet(job, given).require_no_repeat();
   return given;
 }
@@ -99,9 +99,9 @@ kith_error* kith_region_index_count_holding(const kith_region_index* index, cons
     const Rows<double> rows = rows_of(queries, queries_length, tree.dim, "queries");
     array_of(counts, counts_length, "counts", rows.count);
     const Options& how = options_of(options);
-    if (rows.count == 1 && !how.progress && how.method <= Method::celltree) {
-      counts[0] = static_cast<int64_t>(count_holding_one(tree, how, queries));
-      return;
+    if (rows.count == 1 && how.method <= Method::celltree) {
+      return run_without_job(
+          how, [&] { counts[0] = static_cast<int64_t>(count_holding_one(tree, how, queries)); });
     }
     Job job(how);
     require_served(job);

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -16,7 +17,15 @@ namespace kith::impl {
 namespace {
 
 constexpr size_t huge_page = size_t{2} << 20;
+// glibc's aligned allocation skips its per-thread cache, and costs more than a single query does,
+// so tiny blocks are aligned here. A sanitizer must see every block's true bounds.
+#ifdef KITH_SANITIZED
+constexpr size_t least_aligned_by_libc = 0;
+constexpr size_t least_mapped = SIZE_MAX / 2 + 1;
+#else
+constexpr size_t least_aligned_by_libc = 961;
 constexpr size_t least_mapped = huge_page / 8;
+#endif
 constexpr std::align_val_t cache_line{64};
 
 // The start of a kernel status file; empty if there is none.
@@ -32,7 +41,7 @@ std::string read_status(const std::string& path) {
 
 std::optional<size_t> number_after(std::string_view text, std::string_view label) {
   size_t at = text.find(label);
-  if (at != text.npos) at = text.find_first_not_of(' ', at + label.size());
+  if (at != text.npos) at = text.find_first_not_of(" \t", at + label.size());
   size_t number = 0;
   if (at == text.npos ||
       std::from_chars(text.data() + at, text.data() + text.size(), number).ec != std::errc{}) {
@@ -72,10 +81,16 @@ size_t room_in_groups(const std::string& memberships, const GroupFiles& files) {
   }
 }
 
-// glibc's aligned allocation skips its per-thread cache, and costs more than a single query does.
-// The byte before a tiny block tells how far it was moved.
-constexpr size_t most_aligned_here = 960;
+// The room under one of this process's own limits, as `ulimit` sets them.
+size_t room_under(decltype(RLIMIT_AS) resource, std::string_view usage_label) {
+  rlimit limit{};
+  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+  const size_t used =
+      number_after(read_status("/proc/self/status"), usage_label).value_or(0) * 1024;
+  return limit.rlim_cur - std::min<size_t>(limit.rlim_cur, used);
+}
 
+// The byte before a tiny block tells how far it was moved.
 void* allocate_tiny(size_t bytes) {
   constexpr auto line = static_cast<size_t>(cache_line);
   auto* start = static_cast<uint8_t*>(::operator new(bytes + line));
@@ -99,7 +114,8 @@ size_t available_memory() {
   const auto kibibytes = number_after(read_status("/proc/meminfo"), "MemAvailable:");
   const std::string memberships = read_status("/proc/self/cgroup");
   return std::min(
-      {kibibytes ? *kibibytes * 1024 : physical,
+      {kibibytes ? *kibibytes * 1024 : physical, room_under(RLIMIT_AS, "VmSize:"),
+       room_under(RLIMIT_DATA, "VmData:"),
        room_in_groups(memberships,
                       {"0::", "/sys/fs/cgroup", "memory.max", "memory.current", "inactive_file"}),
        room_in_groups(memberships, {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes",
@@ -109,7 +125,7 @@ size_t available_memory() {
 // Large blocks are mapped on huge-page boundaries: first touching small pages costs as much as
 // building a tree in them, and scattered reads miss the TLB far less.
 void* allocate_block(size_t bytes) {
-  if (bytes <= most_aligned_here) return allocate_tiny(bytes);
+  if (bytes < least_aligned_by_libc) return allocate_tiny(bytes);
   if (bytes < least_mapped) return ::operator new(bytes, cache_line);
   if (bytes > SIZE_MAX / 2) throw std::bad_alloc();
   const size_t kept = whole_huge_pages(bytes);
@@ -140,7 +156,7 @@ void trim_block(void* block, size_t bytes) noexcept {
 }
 
 void free_block(void* block, size_t bytes) noexcept {
-  if (bytes <= most_aligned_here) {
+  if (bytes < least_aligned_by_libc) {
     free_tiny(block);
   } else if (bytes < least_mapped) {
     ::operator delete(block, cache_line);

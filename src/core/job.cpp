@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "core/fork_order.hpp"
 
 namespace kith::impl {
 namespace {
@@ -31,6 +32,8 @@ constexpr size_t most_splits_a_processor = 4;
 constexpr double nearly_done = 0.999;
 
 }  // namespace
+
+void Progress::throw_cancelled() { fail(ErrorCode::cancelled, "the call was cancelled"); }
 
 struct Job::Arena {
   tbb::task_arena arena;
@@ -56,8 +59,6 @@ void Job::require_method(const char* problem, std::initializer_list<Method> serv
        "; the choices are ", choices.c_str());
 }
 
-void Job::throw_cancelled() { fail(ErrorCode::cancelled, "the call was cancelled"); }
-
 // With every thread allowed, work goes to the caller's arena, which spares making one. Isolation
 // keeps a waiting thread from picking up the host's tasks or another call's.
 void Job::in_arena(FunctionRef<void()> work) {
@@ -82,10 +83,12 @@ void Job::for_ranges(size_t count, size_t grain, FunctionRef<void(size_t, size_t
     for (size_t number = 0; number < runs; ++number) run(number);
     return;
   }
+  ForkOrder order;
   in_arena([&] {
     // Isolated, or a host that cancels its own tasks would silently skip some of these.
     tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(size_t{0}, runs, run, tbb::simple_partitioner(), context);
+    const auto task = [&](size_t number) KITH_ORDERED_BY_TBB { order.run_task(run, number); };
+    tbb::parallel_for(size_t{0}, runs, task, tbb::simple_partitioner(), context);
   });
 }
 

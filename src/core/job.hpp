@@ -45,9 +45,7 @@ class Job {
 
   /// Throws `cancelled` if the caller asked. Serial loops call it every few milliseconds of work.
   void check_cancelled() const {
-    if (options_.progress && options_.progress->cancelled.load(std::memory_order_relaxed)) {
-      throw_cancelled();
-    }
+    if (options_.progress) options_.progress->check_cancelled();
   }
   /// Records that another `share` of the current stage is done. Thread-safe.
   void advance(double share) noexcept;
@@ -58,7 +56,6 @@ class Job {
   friend class Stage;
   struct Arena;
 
-  [[noreturn]] static void throw_cancelled();
   void in_arena(FunctionRef<void()> work);
 
   Options options_;
@@ -69,6 +66,18 @@ class Job {
   double stage_width_ = 1;
   double stage_end_ = 1;
 };
+
+/// Runs a call that is too short to split. It needs no Job, and so allocates nothing.
+template <class Body>
+void run_without_job(const Options& options, const Body& body) {
+  Progress* progress = options.progress.get();
+  if (progress != nullptr) {
+    progress->check_cancelled();
+    progress->fraction = 0;
+  }
+  body();
+  if (progress != nullptr) progress->fraction = 1;
+}
 
 /// While it lives, progress is reported within `share` of the enclosing stage, so that a step need
 /// not know its place in the call. Made on the calling thread, outside parallel loops.

@@ -21,6 +21,12 @@ constexpr const char* name_of(Method method) noexcept {
 
 /// Shared between a running call and the threads that watch it.
 struct Progress {
+  /// Throws `cancelled` if the caller asked.
+  void check_cancelled() const {
+    if (cancelled.load(std::memory_order_relaxed)) throw_cancelled();
+  }
+  [[noreturn]] static void throw_cancelled();
+
   std::atomic<double> fraction{0};
   std::atomic<bool> cancelled{false};
 };

@@ -28,6 +28,12 @@ struct RowLists {
   Array<double> distances;  // empty if the problem measures none
 };
 
+struct IdLists {
+  Array<int64_t> offsets;  // one more than there are lists
+  Array<int64_t> ids;
+  Array<double> distances;  // empty if the query measures none
+};
+
 /// Two rows in one integer that sorts by (first, second).
 constexpr uint64_t pack_pair(int32_t first, int32_t second) noexcept {
   return static_cast<uint64_t>(first) << 32 | static_cast<uint32_t>(second);

@@ -8,9 +8,13 @@
 #include <cstring>
 #include <new>
 
+#include "core/scatter.hpp"
+
 namespace kith::impl {
 namespace {
 
+// Highway's sort asks the kernel for a random seed, which costs as much as inserting this many.
+constexpr size_t most_inserted = 64;
 constexpr size_t most_sorted_whole = size_t{1} << 16;
 constexpr size_t most_sorted_as_bucket = size_t{1} << 20;  // bounds the wait for a cancellation
 constexpr size_t keys_a_block = size_t{1} << 16;
@@ -22,6 +26,19 @@ struct KeyRange {
   uint64_t low;
   uint64_t high;
 };
+
+// With no branch that depends on the keys.
+void sort_by_insertion(std::span<uint64_t> keys) noexcept {
+  for (size_t sorted = 1; sorted < keys.size(); ++sorted) {
+    uint64_t key = keys[sorted];
+    for (size_t i = 0; i < sorted; ++i) {
+      const uint64_t other = keys[i];
+      keys[i] = other < key ? other : key;
+      key = other < key ? key : other;
+    }
+    keys[sorted] = key;
+  }
+}
 
 KeyRange range_of(Job& job, std::span<const uint64_t> keys, size_t grain, size_t blocks) {
   auto ranges = job.array<KeyRange>(blocks, "sorting");
@@ -110,7 +127,7 @@ void sort_by_buckets(Job& job, std::span<uint64_t> keys, std::span<uint64_t> scr
 }  // namespace
 
 void sort_keys(std::span<uint64_t> keys) {
-  if (keys.size() < 2) return;
+  if (keys.size() <= most_inserted) return sort_by_insertion(keys);
   const hwy::Sorter sorter;
 #if !HWY_ARCH_X86 && HWY_MAJOR == 1 && HWY_MINOR == 0 && HWY_PATCH < 5
   // Off x86, these versions allocate a buffer, their only member, and do not check for failure.
@@ -127,7 +144,7 @@ void sort_keys(Job& job, std::span<uint64_t> keys) {
     sort_keys(keys);
     return;
   }
-  auto scratch = job.array<uint64_t>(keys.size(), "sorting");
+  auto scratch = array_for_scatter<uint64_t>(job, keys.size(), "sorting");
   sort_by_buckets(job, keys, scratch);
 }
 

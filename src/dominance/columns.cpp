@@ -9,11 +9,14 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "dominance/compress-inl.hpp"
+#include "core/compress-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::dominance::HWY_NAMESPACE {
 namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using impl::HWY_NAMESPACE::compress;
 
 constexpr hn::CappedTag<int32_t, 16> ranks;
 constexpr size_t lanes = hn::MaxLanes(ranks);
@@ -45,9 +48,11 @@ size_t tally_below(const int32_t* values, size_t count, int32_t pivot) {
   return below;
 }
 
-// Lanes past the end follow the real ones into the padding of either half.
-void split_column(const int32_t* values, const int32_t* keys, size_t count, int32_t pivot,
-                  int32_t* low, int32_t* high) {
+// Lanes past the end follow the real ones into the padding of either half. Returns how many
+// values went low, if `count` fills whole vectors.
+size_t split_column(const int32_t* values, const int32_t* keys, size_t count, int32_t pivot,
+                    int32_t* low, int32_t* high) {
+  const int32_t* first_low = low;
   for (size_t i = 0; i < count; i += lanes) {
     const auto is_low = hn::Lt(hn::LoadU(ranks, keys + i), hn::Set(ranks, pivot));
     const auto some = hn::LoadU(ranks, values + i);
@@ -57,6 +62,7 @@ void split_column(const int32_t* values, const int32_t* keys, size_t count, int3
     low += taken;
     high += lanes - taken;
   }
+  return static_cast<size_t>(low - first_low);
 }
 
 }  // namespace
@@ -80,7 +86,11 @@ Halves split(Job& job, Columns list, const int32_t* keys, int32_t pivot, size_t 
   const auto kernel = KITH_KERNEL(job.instruction_set(), split_column);
   job.for_ranges(list.width, values_a_task / (list.count + 1) + 1, [&](size_t begin, size_t end) {
     for (size_t column = begin; column < end; ++column) {
-      kernel(list[column], keys, list.count, pivot, halves.low[column], halves.high[column]);
+      for (size_t done = 0, lows = 0; done < list.count; done += values_a_task) {
+        job.check_cancelled();
+        lows += kernel(list[column] + done, keys + done, std::min(values_a_task, list.count - done),
+                       pivot, halves.low[column] + lows, halves.high[column] + (done - lows));
+      }
     }
   });
   return halves;

@@ -1,9 +1,9 @@
 // The dominance index: ids, senses and rules on top of a structure that answers boxes.
 #pragma once
 
+#include "core/results.hpp"
 #include "dominance/box_search.hpp"
 #include "dominance/rule.hpp"
-#include "search/id_lists.hpp"
 
 namespace kith::impl::dominance {
 
@@ -49,8 +49,8 @@ class Index {
   size_t count_;
   Senses senses_;
   Method method_;
-  Array<int64_t>
-      ids_;  // ascending, so the lowest row has the lowest id; empty if they are the same
+  // Ascending, so that the lowest row has the lowest id. Empty if ids are rows.
+  Array<int64_t> ids_;
   std::unique_ptr<BoxSearch> search_;
 };
 

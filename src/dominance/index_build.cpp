@@ -1,4 +1,4 @@
-#include "core/error.hpp"
+#include "core/ids.hpp"
 #include "dominance/extract.hpp"
 #include "dominance/index.hpp"
 #include "dominance/ordering.hpp"
@@ -19,9 +19,7 @@ Method choose_method(const Job& job, const Rows<double>& points) {
 
 // Sorts `ids`, and returns the row that each came from.
 Array<int32_t> sort_ids(Job& job, Array<int64_t>& ids) {
-  for (size_t row = 0; row < ids.size(); ++row) {
-    require(ids[row] >= 0, "ids: row ", row, " is ", ids[row], ", but an id must be 0 or more");
-  }
+  require_ids(ids);
   const auto read = [&](size_t, std::span<const int32_t> rows, uint64_t* keys) {
     for (const int32_t row : rows) *keys++ = static_cast<uint64_t>(ids[row]);
   };

@@ -55,16 +55,12 @@ Walk Index::walk_for(Method method, InstructionSet set) const noexcept {
   return {set, method == Method::brute_force || method_ == Method::brute_force};
 }
 
-// A job allocates, so a single query does without one.
 void Index::run(const Options& options, size_t queries, Group answer) const {
-  Progress* progress = options.progress.get();
-  if (queries == 1 && 2 * dim() <= corners_on_stack && serves(options.method) &&
-      (progress == nullptr || !progress->cancelled)) {
-    double corners[corners_on_stack];
-    if (progress != nullptr) progress->fraction = 0;
-    answer(walk_for(options.method, options.instruction_set), 0, 1, corners);
-    if (progress != nullptr) progress->fraction = 1;
-    return;
+  if (queries == 1 && 2 * dim() <= corners_on_stack && serves(options.method)) {
+    return run_without_job(options, [&] {
+      double corners[corners_on_stack];
+      answer(walk_for(options.method, options.instruction_set), 0, 1, corners);
+    });
   }
   Job job(options);
   run(job, queries, answer);

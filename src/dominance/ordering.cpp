@@ -10,8 +10,6 @@
 namespace kith::impl::dominance {
 namespace {
 
-constexpr size_t fewest_for_vector_sort = 16;
-
 struct Spread {
   void add(const Spread& other) noexcept {
     low = std::min(low, other.low);
@@ -125,11 +123,7 @@ class Sorter {
         keys[i] = (keys[i] - low) >> shift << bits | static_cast<uint32_t>(items[i]);
       }
     });
-    if (end - begin < fewest_for_vector_sort) {
-      std::sort(keys + begin, keys + end);
-    } else {
-      sort_keys(job_, {keys + begin, keys + end});
-    }
+    sort_keys(job_, {keys + begin, keys + end});
     const uint64_t item_mask = (uint64_t{1} << item_bits_) - 1;
     for_places(begin, end, [=](size_t from, size_t to) {
       for (size_t i = from; i < to; ++i) items[i] = static_cast<int32_t>(keys[i] & item_mask);

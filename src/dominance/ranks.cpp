@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "dominance/exact_sum.hpp"
+#include "dominance/ordering.hpp"
 #include "dominance/rank_space.hpp"
 #include "dominance/recursion.hpp"
 
@@ -70,8 +71,10 @@ class Summation {
   void part_sets() {
     const Columns all = space_.table.columns();
     Table wider(job_, all.count, all.width + 1);
-    job_.for_ranges(all.width + 1, 1, [&](size_t column, size_t) {
-      std::copy_n(all[column % all.width], all.count, wider[column]);
+    job_.for_ranges(all.count, items_a_task, [&](size_t begin, size_t end) {
+      for (size_t column = 0; column <= all.width; ++column) {
+        std::copy_n(all[column % all.width] + begin, end - begin, wider[column] + begin);
+      }
     });
     space_.table = Table();
     targets_ = select(job_, wider.columns(), [&](int32_t point) { return asks(point); });

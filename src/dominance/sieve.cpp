@@ -10,11 +10,14 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "dominance/compress-inl.hpp"
+#include "core/compress-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::dominance::HWY_NAMESPACE {
 namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using impl::HWY_NAMESPACE::compress;
 
 constexpr hn::CappedTag<double, SieveBlock::widest_vector> doubles;
 constexpr hn::RebindToSigned<decltype(doubles)> integers;

@@ -112,6 +112,19 @@ class GroupSearch {
   unsigned blocks_ = ~0U;
 };
 
+/// For a search that counts within `limit_key()`: the lanes whose ball holds a branch whole, if the
+/// others all miss it, and otherwise none. Such a branch is counted without being opened.
+template <class Search>
+HWY_INLINE Mask lanes_holding_whole(const Search& search, uint32_t number, const Node& node) {
+  const Mask none = hn::FirstN(doubles, 0);
+  if (node.is_leaf()) return none;
+  const Mask holds = hn::Le(search.far_key(number), search.limit_key());
+  if (!any(holds) || any(hn::AndNot(holds, search.wants(search.near_key(number), node)))) {
+    return none;
+  }
+  return holds;
+}
+
 }  // namespace kith::impl::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "core/scatter.hpp"
 #include "planar/circumcentre.hpp"
 #include "planar/polygon_builder.hpp"
 
@@ -91,8 +92,8 @@ Polygons voronoi_polygons(Job& job, const PointSet& points, std::span<const doub
     }
   });
   const size_t total = sizes_to_offsets(job, cells.offsets);
-  cells.vertices = job.array<double>(2 * total, what);
-  cells.neighbours = job.array<int32_t>(total, what);
+  cells.vertices = array_for_scatter<double>(job, 2 * total, what);
+  cells.neighbours = array_for_scatter<int32_t>(job, total, what);
   cells.areas = filled_array<double>(job, points.count(), 0, what);
   job.for_ranges(mesh.sites.count(), sites_a_task, 0.2, [&](size_t begin, size_t end) {
     PolygonBuilder builder(job, mesh, centres.data(), box);

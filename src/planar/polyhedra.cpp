@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "core/scatter.hpp"
 #include "partition/celltree.hpp"
 #include "planar/cell_search.hpp"
 #include "planar/sites.hpp"
@@ -36,10 +37,12 @@ class Assembly {
     job_.for_ranges(tree_.leaves.size(), leaves_a_task_, 0.85,
                     [&](size_t begin, size_t end) { build(begin, end); });
 
-    cells_.vertices = job_.array<double>(3 * sizes_to_offsets(job_, cells_.vertex_offsets), what);
-    cells_.neighbours = job_.array<int32_t>(sizes_to_offsets(job_, cells_.face_offsets), what);
-    cells_.corners = job_.array<int32_t>(sizes_to_offsets(job_, first_corners_), what);
-    cells_.corner_offsets = job_.array<int64_t>(cells_.neighbours.size() + 1, what);
+    cells_.vertices =
+        array_for_scatter<double>(job_, 3 * sizes_to_offsets(job_, cells_.vertex_offsets), what);
+    cells_.neighbours =
+        array_for_scatter<int32_t>(job_, sizes_to_offsets(job_, cells_.face_offsets), what);
+    cells_.corners = array_for_scatter<int32_t>(job_, sizes_to_offsets(job_, first_corners_), what);
+    cells_.corner_offsets = array_for_scatter<int64_t>(job_, cells_.neighbours.size() + 1, what);
     cells_.corner_offsets.back() = first_corners_.back();
     job_.for_ranges(tree_.leaves.size(), leaves_a_task_, 0.12,
                     [&](size_t begin, size_t end) { move_to_rows(begin, end); });

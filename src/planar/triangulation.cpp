@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "core/scatter.hpp"
 #include "core/sort.hpp"
 #include "planar/mesh.hpp"
 
@@ -49,13 +50,14 @@ class Numbering {
     job_.for_ranges(mesh_.sites.count(), sites_a_task, 0.3,
                     [&](size_t begin, size_t end) { find_leads(begin, end); });
     sizes_to_offsets(job_, offsets_);
-    result.triangles = job_.array<int32_t>(3 * mesh_.triangle_count, "the triangles");
+    result.triangles = array_for_scatter<int32_t>(job_, 3 * mesh_.triangle_count, "the triangles");
     job_.for_ranges(runs_.size(), 1, 0.3, [&](size_t run, size_t) {
       write_triangles(runs_[run], result.triangles.data());
     });
     release(mesh_.origins);
     release(offsets_);
-    result.neighbours = job_.array<int32_t>(3 * mesh_.triangle_count, "the triangles' neighbours");
+    result.neighbours =
+        array_for_scatter<int32_t>(job_, 3 * mesh_.triangle_count, "the triangles' neighbours");
     job_.for_ranges(leads_.size(), 4 * sites_a_task, 0.3, [&](size_t begin, size_t end) {
       write_neighbours({leads_.data() + begin, end - begin}, result.neighbours.data());
     });
@@ -85,27 +87,11 @@ class Numbering {
         second = third;
       } while (edge != start);
       offsets_[row] = static_cast<uint32_t>(count - first);
-      sort_few({keys.data() + first, count - first});
+      sort_keys(job_, {keys.data() + first, count - first});
     }
     uint32_t* run = leads_.data() + lead_count_.fetch_add(count);
     for (size_t i = 0; i < count; ++i) run[i] = static_cast<uint32_t>(keys[i]);
     runs_[begin / sites_a_task] = {run, count};
-  }
-
-  void sort_few(std::span<uint64_t> keys) {
-    if (keys.size() > 16) {
-      sort_keys(job_, keys);
-      return;
-    }
-    for (size_t sorted = 1; sorted < keys.size(); ++sorted) {
-      uint64_t key = keys[sorted];
-      for (size_t i = 0; i < sorted; ++i) {
-        const uint64_t other = keys[i];
-        keys[i] = other < key ? other : key;
-        key = other < key ? key : other;
-      }
-      keys[sorted] = key;
-    }
   }
 
   void write_triangles(std::span<const uint32_t> leads, int32_t* triangles) noexcept {

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "proximity/ball_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "metric/compress-inl.hpp"
+#include "core/compress-inl.hpp"
 #include "partition/search_leaves-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -56,14 +56,10 @@ class CountingSearch : public BallSearch<Space> {
                             uint64_t& total)
       : BallSearch<Space>(space, task, group), counts_(hn::Zero(doubles)), total_(total) {}
 
-  // A node that each ball holds whole or misses is counted without being opened.
   HWY_INLINE bool absorbs(uint32_t number) {
     const Node& node = this->tree_.nodes[number];
-    if (node.is_leaf()) return false;
-    const Mask holds = hn::Le(this->far_key(number), this->limit_);
-    if (!any(holds) || any(hn::AndNot(holds, this->wants(this->near_key(number), node)))) {
-      return false;
-    }
+    const Mask holds = lanes_holding_whole(*this, number, node);
+    if (!any(holds)) return false;
     const Vec begin = splat(node.begin);
     const Vec end = splat(node.end);
     const Vec own = this->slots_;

@@ -77,8 +77,8 @@ QueryOrder order_of(Job& job, const Scope& scope, const Boxes& boxes) {
 }
 
 void count_in_boxes(Job& job, double share, const Scope& scope, const QueryOrder& order,
-                    const Boxes& boxes, int64_t* counts) {
-  order.for_turns(job, share, [&](size_t begin, size_t end) {
+                    const Boxes& boxes, Counts counts) {
+  order.for_turns(job, share, counts, [&](size_t begin, size_t end) {
     for (size_t turn = begin; turn < end; ++turn) {
       __builtin_prefetch(boxes.lows[order.ahead_of(turn)]);
       __builtin_prefetch(boxes.highs[order.ahead_of(turn)]);
@@ -119,7 +119,7 @@ size_t count_in_one_box(const Reading& reading, const Boxes& box) {
 
 void count_in_each_box(Job& job, const Reading& reading, const Boxes& boxes, int64_t* counts) {
   require_boxes(reading.layout().metric, boxes);
-  count_in_boxes(job, 0.9, reading.scope(), order_of(job, reading.scope(), boxes), boxes, counts);
+  count_in_boxes(job, 0.9, reading.scope(), order_of(job, reading.scope(), boxes), boxes, {counts});
 }
 
 IdLists list_in_each_box(Job& job, const Reading& reading, const Boxes& boxes) {
@@ -130,7 +130,7 @@ IdLists list_in_each_box(Job& job, const Reading& reading, const Boxes& boxes) {
   }
   const QueryOrder order = order_of(job, scope, boxes);
   auto counts = job.array<int64_t>(boxes.lows.count + 1, "the lists of ids");
-  count_in_boxes(job, 0.2, scope, order, boxes, counts.data());
+  count_in_boxes(job, 0.2, scope, order, boxes, Counts::of_lists(counts, false));
   IdLists lists = allocate_lists(job, std::move(counts), false);
   order.for_turns(job, 0.7, [&](size_t begin, size_t end) {
     for (size_t turn = begin; turn < end; ++turn) {

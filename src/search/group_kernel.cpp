@@ -21,7 +21,7 @@ struct Choices {
       least = hn::Min(least, ranks[v]);
     }
     if (!any(hn::Lt(least, none))) return fan_out;
-    least = hn::MinOfLanes(doubles, least);
+    least = least_of_lanes(least);
     for (Vec& rank : ranks) rank = hn::IfThenElse(hn::Eq(rank, least), none, rank);
     return std::bit_cast<uint64_t>(hn::GetLane(least)) % fan_out;
   }
@@ -43,7 +43,7 @@ class QueryGroup {
         values[lane] = positions[rows[std::min(lane, count - 1)]][axis];
       }
       queries_[axis] = hn::Load(doubles, values);
-      lows_[axis] = hn::MinOfLanes(doubles, queries_[axis]);
+      lows_[axis] = least_of_lanes(queries_[axis]);
       highs_[axis] = hn::MaxOfLanes(doubles, queries_[axis]);
     }
   }

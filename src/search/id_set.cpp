@@ -32,13 +32,4 @@ void IdSet::require_no_repeat() const {
   if (first_repeat_ != none) fail(ErrorCode::duplicate_id, "id ", first_repeat_, " is given twice");
 }
 
-void require_ids(std::span<const int64_t> ids) {
-  int64_t signs = 0;
-  for (const int64_t id : ids) signs |= id;
-  if (signs >= 0) return;
-  for (size_t row = 0; row < ids.size(); ++row) {
-    require(ids[row] >= 0, "ids: row ", row, " is ", ids[row], ", but an id must be 0 or more");
-  }
-}
-
 }  // namespace kith::impl::search

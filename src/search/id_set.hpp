@@ -60,7 +60,4 @@ struct IdFilter {
   bool lists_allowed;
 };
 
-/// Throws `invalid_argument`, naming the first id that is negative.
-void require_ids(std::span<const int64_t> ids);
-
 }  // namespace kith::impl::search

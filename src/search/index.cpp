@@ -2,6 +2,7 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include "core/ids.hpp"
 #include "core/limits.hpp"
 #include "search/assemble.hpp"
 #include "search/draft.hpp"

@@ -11,9 +11,7 @@ namespace kith::impl::search {
 /// The tree to search, and how.
 struct Scope {
   void check_cancelled() const {
-    if (progress != nullptr && progress->cancelled.load(std::memory_order_relaxed)) {
-      fail(ErrorCode::cancelled, "the call was cancelled");
-    }
+    if (progress != nullptr) progress->check_cancelled();
   }
   /// Whether a batch gains from running near queries one after another.
   bool is_worth_sorting_for() const noexcept { return count >= 256 && !visits_all; }

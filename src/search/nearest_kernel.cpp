@@ -15,7 +15,7 @@ struct Unseen {
   HWY_INLINE void find_least() {
     Vec lower = keys[0];
     for (size_t v = 1; v < branch_vectors; ++v) lower = hn::Min(lower, keys[v]);
-    least = hn::MinOfLanes(doubles, lower);
+    least = least_of_lanes(lower);
   }
 
   // Of equally near children, the lowest ids go first, since they let the others be dropped.
@@ -62,7 +62,7 @@ HWY_INLINE void scan_leaf(const Probe<Space>& probe, const IndexLayout& layout, 
     hn::Store(some, doubles, keys + first);
     least = hn::Min(least, some);
   }
-  if (best.wants_one()) bound = hn::MinOfLanes(doubles, least);
+  if (best.wants_one()) bound = least_of_lanes(least);
   uint32_t points = 0;
   for (size_t first = 0; first < places; first += lanes) {
     points |= bits_of(hn::Le(hn::Load(doubles, keys + first), bound)) << first;

@@ -90,8 +90,8 @@ class Limits {
 
 void count_in_balls(Job& job, double share, const Scope& scope, const QueryOrder& order,
                     const Rows<double>& positions, const Limits& limits, size_t cap,
-                    int64_t* counts) {
-  order.for_turns(job, share, [&](size_t begin, size_t end) {
+                    Counts counts) {
+  order.for_turns(job, share, counts, [&](size_t begin, size_t end) {
     for (size_t turn = begin; turn < end; ++turn) {
       __builtin_prefetch(positions[order.ahead_of(turn)]);
       const size_t query = order[turn];
@@ -157,7 +157,7 @@ void count_within_each(Job& job, const Reading& reading, Rows<double> queries,
   const PointSet placed = place_queries(job, reading.layout().metric, queries);
   const QueryOrder order(job, placed.positions(), reading.scope().is_worth_sorting_for());
   count_in_balls(job, 0.9, reading.scope(), order, placed.positions(),
-                 {reading.layout().metric, radii}, SIZE_MAX, counts);
+                 {reading.layout().metric, radii}, SIZE_MAX, {counts});
 }
 
 // Counting first refuses an answer that is too large before any of it is made, and lets each list
@@ -169,7 +169,8 @@ IdLists list_within_each(Job& job, const Reading& reading, Rows<double> queries,
   const QueryOrder order(job, positions, reading.scope().is_worth_sorting_for());
   const Limits limits(reading.layout().metric, radii);
   auto counts = job.array<int64_t>(queries.count + 1, "the lists of ids");
-  count_in_balls(job, 0.2, reading.scope(), order, positions, limits, cap, counts.data());
+  count_in_balls(job, 0.2, reading.scope(), order, positions, limits, cap,
+                 Counts::of_lists(counts, true));
   IdLists lists = allocate_lists(job, std::move(counts), true);
   order.for_turns(job, 0.7, [&](size_t begin, size_t end) {
     for (size_t turn = begin; turn < end; ++turn) {

@@ -24,6 +24,16 @@ inline constexpr double largest_key = std::numeric_limits<double>::max();
 
 HWY_INLINE IntegerVec splat_id(int64_t value) { return hn::Set(integers, value); }
 
+/// Highway 1.0.3's emulated vectors, which Clang and newer GCCs use for the portable kernels, never
+/// reduce to more than the largest finite number.
+HWY_INLINE Vec least_of_lanes(Vec values) {
+#if HWY_TARGET == HWY_EMU128
+  return hn::Min(values, hn::Reverse(doubles, values));
+#else
+  return hn::MinOfLanes(doubles, values);
+#endif
+}
+
 /// A bit for each of a leaf's points.
 HWY_INLINE uint32_t first_bits(size_t count) {
   return static_cast<uint32_t>((uint64_t{1} << count) - 1);

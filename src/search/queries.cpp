@@ -1,5 +1,6 @@
 #include "search/queries.hpp"
 
+#include "core/scatter.hpp"
 #include "partition/celltree.hpp"
 
 namespace kith::impl::search {
@@ -27,6 +28,19 @@ void QueryOrder::for_turns(Job& job, double share, FunctionRef<void(size_t, size
   job.for_ranges(count_, grain, share, body);
 }
 
+void QueryOrder::for_turns(Job& job, double share, Counts counts,
+                           FunctionRef<void(size_t, size_t)> body) const {
+  if (counts.bytes_an_entry == 0) return for_turns(job, share, body);
+  std::atomic<size_t> total = 0;
+  for_turns(job, share, [&](size_t begin, size_t end) {
+    body(begin, end);
+    size_t entries = 0;
+    for (size_t turn = begin; turn < end; ++turn) entries += counts[(*this)[turn]];
+    job.budget()->require_room(saturating_product(total += entries, counts.bytes_an_entry),
+                               "the lists of ids found so far");
+  });
+}
+
 IdLists allocate_lists(Job& job, Array<int64_t> offsets, bool with_distances) {
   size_t total = 0;
   for (size_t list = 0; list + 1 < offsets.size(); ++list) {
@@ -35,8 +49,8 @@ IdLists allocate_lists(Job& job, Array<int64_t> offsets, bool with_distances) {
   offsets.back() = static_cast<int64_t>(total);
   constexpr const char* what = "the lists of ids";
   job.budget()->require_room(saturating_product(total, with_distances ? 16 : 8), what);
-  return {std::move(offsets), job.array<int64_t>(total, what),
-          job.array<double>(with_distances ? total : 0, what)};
+  return {std::move(offsets), array_for_scatter<int64_t>(job, total, what),
+          array_for_scatter<double>(job, with_distances ? total : 0, what)};
 }
 
 }  // namespace kith::impl::search

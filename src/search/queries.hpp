@@ -7,8 +7,8 @@
 
 #include "core/job.hpp"
 #include "core/limits.hpp"
+#include "core/results.hpp"
 #include "metric/point_set.hpp"
-#include "search/id_lists.hpp"
 
 namespace kith::impl::search {
 
@@ -35,6 +35,18 @@ decltype(auto) with_position(const Metric& metric, size_t dim, const double* que
 /// Checks a batch of queries and finds their positions.
 PointSet place_queries(Job& job, const Metric& metric, Rows<double> queries);
 
+/// A count for each query. If they are the lengths of lists, whose entries take some bytes each,
+/// the call is refused as soon as those counted so far cannot fit.
+struct Counts {
+  static Counts of_lists(Array<int64_t>& lengths, bool with_distances) noexcept {
+    return {lengths.data(), sizeof(int64_t) + (with_distances ? sizeof(double) : 0)};
+  }
+  int64_t& operator[](size_t query) const noexcept { return values[query]; }
+
+  int64_t* values;
+  size_t bytes_an_entry = 0;
+};
+
 /// The order in which to run a batch: along a celltree of the queries, if there are enough of them
 /// and the index is `worth_sorting` for. Reports a tenth of the stage.
 class QueryOrder {
@@ -49,6 +61,9 @@ class QueryOrder {
 
   /// Calls `body(begin, end)` on runs of turns, in parallel, as `share` of the stage.
   void for_turns(Job& job, double share, FunctionRef<void(size_t, size_t)> body) const;
+  /// The same, for a body that writes its queries' counts.
+  void for_turns(Job& job, double share, Counts counts,
+                 FunctionRef<void(size_t, size_t)> body) const;
 
  private:
   size_t count_;

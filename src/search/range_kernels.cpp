@@ -14,8 +14,9 @@ HWY_INLINE IntegerVec cut_unless(Mask is_whole, int64_t bits) {
   return hn::IfThenZeroElse(hn::RebindMask(integers, is_whole), splat_id(bits));
 }
 
+// Into the second-level cache, which can wait for more lines at once than the first.
 HWY_INLINE void prefetch_column(const double* column) {
-  prefetch_bytes(column, leaf_capacity * sizeof(double) + 1);
+  for (size_t at = 0; at <= leaf_capacity; at += 8) __builtin_prefetch(column + at, 0, 2);
 }
 
 // A bit for each of a leaf's points that passes `test(first)`, which takes a vector of them.

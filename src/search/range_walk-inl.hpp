@@ -9,7 +9,7 @@
 
 #include <cstring>
 
-#include "metric/compress-inl.hpp"
+#include "core/compress-inl.hpp"
 #include "search/probe-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -95,7 +95,7 @@ HWY_INLINE void walk_range(const Scope& scope, const Range& range, Visitor& visi
     }
     for (size_t i = 0; i < taken; ++i) open(*std::bit_cast<const Branch*>(wave[i]));
     if (top != waiting && tasks_end + lanes <= tasks + wave_yield) continue;
-    constexpr ptrdiff_t ahead = 6;
+    constexpr ptrdiff_t ahead = 14;
     const ptrdiff_t count = tasks_end - tasks;
     for (ptrdiff_t i = -ahead; i < count; ++i) {
       if (i + ahead < count) visitor.prefetch(LeafTask(tasks[i + ahead]));

@@ -57,7 +57,9 @@ class Boruvka {
   Array<int32_t> choose_edges() {
     auto limits = job_.array<SharedLimit>(count_, what);
     auto choices = job_.array<int32_t>(count_, what);
-    std::ranges::fill(choices, no_slot);
+    job_.for_ranges(count_, items_a_task, [&](size_t begin, size_t end) {
+      std::fill_n(&choices[begin], end - begin, no_slot);
+    });
     for_each_leaf(job_, tree_, 0.3, [&](uint32_t, const Node& leaf) { refresh(leaf, limits); });
 
     const Array<double> node_labels = label_nodes(job_, tree_, components_);

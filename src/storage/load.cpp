@@ -3,8 +3,8 @@
 #include <cstring>
 #include <numeric>
 
+#include "core/ids.hpp"
 #include "core/limits.hpp"
-#include "search/id_set.hpp"
 #include "storage/file.hpp"
 #include "storage/format.hpp"
 
@@ -140,8 +140,7 @@ std::unique_ptr<search::Index> make_index(Job& job, const Header& header, const 
       ShapeReader(job, header, reinterpret_cast<const uint8_t*>(body + header.shape_word())).read();
   const Rows<double> coords{body + header.coords_word(), header.count, header.dim, header.dim};
   const std::span ids(reinterpret_cast<const int64_t*>(body + header.ids_word()), header.count);
-  job.fork([&] { require_points(coords, metric, "coordinates"); },
-           [&] { search::require_ids(ids); });
+  job.fork([&] { require_points(coords, metric, "coordinates"); }, [&] { require_ids(ids); });
   const PointSet points = PointSet::view(coords, metric, job.budget());
   const Stage stage(job, 0.6);
   return std::make_unique<search::Index>(

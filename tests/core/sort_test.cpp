@@ -18,7 +18,7 @@ BOOST_AUTO_TEST_CASE(sorting_matches_the_standard_sort) {
       [] { return uint64_t{7}; },
   };
   for (const auto& shape : shapes) {
-    for (const size_t count : {0, 1, 1000, 200'000}) {
+    for (const size_t count : {0, 1, 2, 64, 65, 1000, 200'000}) {
       std::vector<uint64_t> keys(count);
       std::ranges::generate(keys, shape);
       std::vector<uint64_t> expected = keys;

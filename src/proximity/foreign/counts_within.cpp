@@ -20,14 +20,10 @@ class CappedCount : public BoundedSearch<Space> {
         enough_(static_cast<double>(enough)),
         out_(counts + group.slot) {}
 
-  // A node that each ball holds whole or misses is counted without being opened.
   HWY_INLINE bool absorbs(uint32_t number) {
     const Node& node = this->tree_.nodes[number];
-    if (node.is_leaf()) return false;
-    const Mask holds = hn::Le(this->far_key(number), this->limit_);
-    if (!any(holds) || any(hn::AndNot(holds, this->wants(this->near_key(number), node)))) {
-      return false;
-    }
+    const Mask holds = lanes_holding_whole(*this, number, node);
+    if (!any(holds)) return false;
     add(hn::IfThenElseZero(holds, splat(static_cast<double>(node.count()))));
     return true;
   }

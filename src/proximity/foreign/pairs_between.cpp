@@ -8,6 +8,8 @@
 #include "proximity/foreign/nearest_foreign.hpp"
 #include "proximity/packed_pairs.hpp"
 
+#include "core/scatter.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "proximity/foreign/pairs_between.cpp"
 #include <hwy/foreach_target.h>
@@ -95,7 +97,7 @@ Array<uint64_t> sorted_pairs(Job& job, const PointSet& first, const PointSet& se
   const Layout targets = lay_out_for_foreign(job, second, 0.1);
   const RadiusTask task{first.metric(), queries.tree, targets, first.metric().key_limit(radius)};
   const Array<size_t> starts = pair_starts(job, task);
-  auto pairs = job.array<uint64_t>(starts.back(), "the pairs");
+  auto pairs = array_for_scatter<uint64_t>(job, starts.back(), "the pairs");
   const auto kernel = KITH_KERNEL(job.instruction_set(), list_pairs);
   job.for_ranges(queries.tree.leaves.size(), leaves_a_task(targets), 0.4,
                  [&](size_t begin, size_t end) {

@@ -1,6 +1,6 @@
 #include "search/regions/region_queries.hpp"
 
-#include "core/sort.hpp"
+#include "search/id_sort.hpp"
 #include "search/queries.hpp"
 #include "search/regions/region_kernel.hpp"
 
@@ -22,7 +22,8 @@ class Finder {
   void fill(Job& job, const double* position, std::span<int64_t> ids) const {
     find(position, ids);
     if (ids.size() <= most_ordered) return;
-    sort_keys(job, {reinterpret_cast<uint64_t*>(ids.data()), ids.size()});
+    const auto [lowest, highest] = std::ranges::minmax(ids);
+    search::sort_ids(job, ids, lowest, highest);
   }
 
  private:
@@ -39,7 +40,7 @@ class Batch {
         placed_(placed),
         order_(job, placed.positions(), finder_.gains_from_order()) {}
 
-  void count(double share, int64_t* counts) const {
+  void count(double share, search::Counts counts) const {
     for_queries(share, counts, [&](size_t row, const double* position) {
       counts[row] = static_cast<int64_t>(finder_.find(position));
     });
@@ -48,11 +49,11 @@ class Batch {
   // Counting first refuses lists that cannot fit before any is stored, and needs no other memory.
   IdLists list() const {
     auto counts = job_.array<int64_t>(order_.count() + 1, what);
-    count(0.3, counts.data());
+    count(0.3, search::Counts::of_lists(counts, false));
     IdLists lists = search::allocate_lists(job_, std::move(counts), false);
     int64_t* ids = lists.ids.data();
-    const int64_t* offsets = lists.offsets.data();
-    for_queries(0.6, offsets, [&](size_t row, const double* position) {
+    int64_t* offsets = lists.offsets.data();
+    for_queries(0.6, {offsets}, [&](size_t row, const double* position) {
       const std::span list(ids + offsets[row], ids + offsets[row + 1]);
       if (list.empty()) return;
       __builtin_prefetch(&list.front(), 1);
@@ -64,13 +65,13 @@ class Batch {
 
  private:
   template <class Body>
-  void for_queries(double share, const int64_t* by_row, const Body& body) const {
+  void for_queries(double share, search::Counts by_row, const Body& body) const {
     const Rows<double>& positions = placed_.positions();
-    order_.for_turns(job_, share, [&](size_t begin, size_t end) {
+    order_.for_turns(job_, share, by_row, [&](size_t begin, size_t end) {
       for (size_t turn = begin; turn < end; ++turn) {
         job_.check_cancelled();
         __builtin_prefetch(positions[order_.ahead_of(turn)]);
-        __builtin_prefetch(by_row + order_.ahead_of(turn));
+        __builtin_prefetch(&by_row[order_.ahead_of(turn)]);
         body(order_[turn], positions[order_[turn]]);
       }
     });
@@ -108,7 +109,7 @@ size_t count_holding_one(const RegionTree& tree, const Options& options, const d
 }
 
 void count_holding(Job& job, const RegionTree& tree, Rows<double> queries, int64_t* counts) {
-  Batch(job, tree, search::place_queries(job, tree.metric, queries)).count(0.9, counts);
+  Batch(job, tree, search::place_queries(job, tree.metric, queries)).count(0.9, {counts});
 }
 
 IdLists list_holding(Job& job, const RegionTree& tree, Rows<double> queries) {

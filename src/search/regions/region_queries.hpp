@@ -1,7 +1,7 @@
 // Which regions hold a point, for one query or a batch.
 #pragma once
 
-#include "search/id_lists.hpp"
+#include "core/results.hpp"
 #include "search/regions/region_tree.hpp"
 
 namespace kith::impl::regions {

@@ -1,0 +1,20 @@
+// The check on the ids that a caller gives to any kind of index.
+#pragma once
+
+#include <span>
+
+#include "core/error.hpp"
+
+namespace kith::impl {
+
+/// Throws `invalid_argument`, naming the first id that is negative.
+inline void require_ids(std::span<const int64_t> ids) {
+  int64_t signs = 0;
+  for (const int64_t id : ids) signs |= id;
+  if (signs >= 0) return;
+  for (size_t row = 0; row < ids.size(); ++row) {
+    require(ids[row] >= 0, "ids: row ", row, " is ", ids[row], ", but an id must be 0 or more");
+  }
+}
+
+}  // namespace kith::impl
