@@ -143,36 +143,77 @@ HWY_INLINE uint32_t count_within(Range side, const int32_t* values, Range run) {
 }
 
 // In the plane, a count is what lies below the box's top less what lies below its bottom. Each is
-// taken at the nearer border of a bucket and then corrected, which halves the scans, and everything
-// that the scans read is fetched while the probes go down.
-void count_in_plane(const RangeTree& tree, std::span<const RankBox> boxes, int64_t* counts) {
-  constexpr uint32_t ranks_a_line = 16;
-  const size_t bits = tree.shape.bucket_bits;
-  const auto total = static_cast<uint32_t>(tree.shape.count);
-  const int32_t* column = &tree.columns[tree.column_at(1, 0)];
-  const auto bucket_near = [&](uint32_t rank) { return (rank + (1U << bits) / 2) >> bits; };
-  const auto gap_at = [&](uint32_t rank) {
+// taken at the nearer border of a bucket and then corrected by a scan of the gap between them.
+struct Borders {
+  explicit Borders(const RangeTree& tree) noexcept
+      : bits(tree.shape.bucket_bits),
+        total(static_cast<uint32_t>(tree.shape.count)),
+        column(&tree.columns[tree.column_at(1, 0)]) {}
+
+  uint32_t bucket_near(uint32_t rank) const noexcept { return (rank + (1U << bits) / 2) >> bits; }
+  Range gap_at(uint32_t rank) const noexcept {
     const uint32_t border = std::min(bucket_near(rank) << bits, total);
-    return Range{std::min(rank, border), std::max(rank, border)};
+    return {std::min(rank, border), std::max(rank, border)};
+  }
+  HWY_INLINE void prefetch_gap(uint32_t rank) const {
+    constexpr uint32_t line = 16;
+    const Range gap = gap_at(rank);
+    for (uint32_t place = gap.begin / line * line; place < gap.end; place += line) {
+      __builtin_prefetch(column + place);
+    }
+  }
+
+  size_t bits;
+  uint32_t total;
+  const int32_t* column;
+};
+
+// A lone box has no others to overlap its cache misses with. So from its sides' blocks of keys, all
+// that it will read is guessed and fetched at once. A wrong guess costs only time.
+HWY_INLINE void prefetch_in_plane(const RangeTree& tree, const uint32_t* key_blocks) {
+  constexpr auto block = static_cast<uint32_t>(RangeTreeShape::keys_a_block);
+  const Borders borders(tree);
+  const auto rank = [&](size_t side) {
+    return std::min(key_blocks[side] * block + block / 2, borders.total);
   };
+  Level(tree, 0, 0).prefetch({rank(0), rank(1)});
+  for (const size_t side : {2, 3}) {
+    const uint32_t bucket = borders.bucket_near(rank(side));
+    if (bucket == 0) continue;
+    Range run{rank(0), rank(1)};
+    for (size_t depth = 0; depth + 1 < tree.shape.levels; ++depth) {
+      const Level level(tree, 0, depth);
+      const uint32_t digit = (bucket >> tree.shape.digit_shift(depth)) % digit_values;
+      run = {level.foresee(run.begin, digit), level.foresee(run.end, digit)};
+      Level(tree, 0, depth + 1).prefetch(run);
+    }
+  }
+  for (const size_t side : {2, 3}) borders.prefetch_gap(rank(side));
+}
+
+// Everything that the scans read is fetched while the probes go down.
+void count_in_plane(const RangeTree& tree, std::span<const Box> given, int64_t* counts) {
+  RankBox ranked[BoxSearch::most_boxes_at_once];
+  const std::span boxes(ranked, given.size());
+  rank_boxes(tree, given, ranked, [&](const uint32_t* key_blocks) HWY_ATTR {
+    if (given.size() == 1) prefetch_in_plane(tree, key_blocks);
+  });
+  const Borders borders(tree);
   Counter counter(tree);
   for (size_t i = 0; i < boxes.size(); ++i) {
     const Range side = boxes[i].sides[1];
-    const Range buckets{bucket_near(side.begin), bucket_near(side.end)};
+    const Range buckets{borders.bucket_near(side.begin), borders.bucket_near(side.end)};
     counter.start(counts[i]);
     if (buckets.size() != 0) counter.take_layer(0, boxes[i].sides[0], buckets);
-    for (const Range gap : {gap_at(side.begin), gap_at(side.end)}) {
-      for (uint32_t place = gap.begin / ranks_a_line * ranks_a_line; place < gap.end;
-           place += ranks_a_line) {
-        __builtin_prefetch(column + place);
-      }
-    }
+    if (boxes.size() == 1) break;
+    borders.prefetch_gap(side.begin);
+    borders.prefetch_gap(side.end);
   }
   counter.finish();
   for (size_t i = 0; i < boxes.size(); ++i) {
     const auto correction_at = [&](uint32_t rank) HWY_ATTR {
-      const Range gap = gap_at(rank);
-      const int64_t count = count_within(boxes[i].sides[0], column, gap);
+      const Range gap = borders.gap_at(rank);
+      const int64_t count = count_within(boxes[i].sides[0], borders.column, gap);
       return gap.end == rank ? count : -count;
     };
     counts[i] += correction_at(boxes[i].sides[1].end) - correction_at(boxes[i].sides[1].begin);
@@ -181,11 +222,11 @@ void count_in_plane(const RangeTree& tree, std::span<const RankBox> boxes, int64
 
 void count_in_boxes(const RangeTree& tree, bool is_brute_force, std::span<const Box> boxes,
                     int64_t* counts) {
+  if (tree.shape.dim == 2 && tree.shape.levels != 0 && !is_brute_force) {
+    return count_in_plane(tree, boxes, counts);
+  }
   RankBox ranked[BoxSearch::most_boxes_at_once];
   rank_boxes(tree, boxes, ranked);
-  if (tree.shape.dim == 2 && tree.shape.levels != 0 && !is_brute_force) {
-    return count_in_plane(tree, {ranked, boxes.size()}, counts);
-  }
   Counter counter(tree);
   for (size_t i = 0; i < boxes.size(); ++i) {
     counter.start(counts[i]);

@@ -51,8 +51,11 @@ HWY_INLINE void prefetch_two_lines(const void* first) {
 }
 
 /// Turns boxes into ranks. All their searches go down a tier together, so that their cache misses
-/// overlap.
-inline void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBox* ranked) {
+/// overlap. While the last tier is on its way, `when_near(found)` gets each side's block of keys,
+/// axis by axis and box by box.
+template <class WhenNear>
+HWY_INLINE void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBox* ranked,
+                           const WhenNear& when_near) {
   constexpr size_t block = RangeTreeShape::keys_a_block;
   const hn::CappedTag<int64_t, block> tag;
   const Tiers& tiers = tree.shape.key_tiers;
@@ -68,6 +71,7 @@ inline void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBo
     }
   }
   for (size_t tier = tiers.count; tier-- != 0;) {
+    if (tier == 0) when_near(found);
     for (size_t axis = 0, i = 0; axis < dim; ++axis) {
       const int64_t* keys = &tree.keys[tree.keys_at(axis)];
       const int64_t* own = keys + tiers.starts[tier];
@@ -91,12 +95,17 @@ inline void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBo
   }
 }
 
+inline void rank_boxes(const RangeTree& tree, std::span<const Box> boxes, RankBox* ranked) {
+  rank_boxes(tree, boxes, ranked, [](const uint32_t*) {});
+}
+
 /// One level of a layer.
 class Level {
  public:
   Level(const RangeTree& tree, size_t layer, size_t level) noexcept
       : blocks_(&tree.blocks[tree.blocks_at(layer, level)]),
-        starts_(blocks_[tree.shape.blocks_a_level - 1].below) {}
+        starts_(blocks_[tree.shape.blocks_a_level - 1].below),
+        last_block_(static_cast<uint32_t>(tree.shape.blocks_a_level - 2)) {}
 
   HWY_INLINE void prefetch(Range run) const {
     prefetch_two_lines(blocks_ + run.begin / DigitBlock::places);
@@ -110,6 +119,22 @@ class Level {
     const Range through = tally(run.end, digit);
     run = {starts_[digit] + before.size(), starts_[digit] + through.size()};
     return through.begin - before.begin;
+  }
+
+  /// About where `follow` will take a place, judged from a few blocks that stay in the cache.
+  HWY_INLINE uint32_t foresee(uint32_t place, uint32_t digit) const {
+    constexpr uint32_t step = 65;  // odd, which spreads those blocks over the cache's sets
+    constexpr uint32_t span = step * DigitBlock::places;
+    const auto before = [&](uint32_t number) {
+      const uint32_t* below = blocks_[number].below;
+      return (digit + 1 != digit_values ? below[digit + 1]
+                                        : number * uint32_t{DigitBlock::places}) -
+             below[digit];
+    };
+    const uint32_t first = std::min(place / span * step, last_block_);
+    const uint32_t low = before(first);
+    const uint32_t high = before(std::min(first + step, last_block_));
+    return starts_[digit] + low + (high - low) * (place % span) / span;
   }
 
  private:
@@ -133,6 +158,7 @@ class Level {
 
   const DigitBlock* blocks_;
   const uint32_t* starts_;
+  uint32_t last_block_;
 };
 
 /// Finds the points in a box and hands them to a sink, in three forms:
