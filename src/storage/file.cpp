@@ -58,6 +58,12 @@ std::string temporary_name() {
   return name + ".tmp";
 }
 
+std::string link_to(const Descriptor& file) {
+  std::string link = "/proc/self/fd/";
+  append_text(link, file.get());
+  return link;
+}
+
 }  // namespace
 
 bool Descriptor::reset(int number) noexcept {
@@ -95,18 +101,38 @@ ReplacementFile::ReplacementFile(const char* path) : path_(path) {
   folder_ = target.has_parent_path() ? target.parent_path() : ".";
   // A private file is never readable by others, not even while it is written.
   const mode_t mode = replaces ? old.st_mode & 0777 : 0666;
-  do {
-    temporary_ = folder_ + "/" + temporary_name();
-    file_.reset(patiently(
-        [&] { return open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode); }));
-  } while (file_.get() < 0 && errno == EEXIST);
-  if (file_.get() < 0) fail_to("write", path, errno);
+  open_nameless(mode);
+  if (file_.get() < 0) {
+    give_name([&](const char* name) {
+      file_.reset(open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+      return file_.get();
+    });
+  }
   if (!replaces) return;
   // Either may be refused, by a file system without owners or to a process that is not the owner.
   if (fchown(file_.get(), old.st_uid, old.st_gid) != 0) {
     std::ignore = fchown(file_.get(), static_cast<uid_t>(-1), old.st_gid);
   }
   fchmod(file_.get(), mode);
+}
+
+// Without privileges, such a file can only be given a name through /proc.
+void ReplacementFile::open_nameless(unsigned mode) {
+  file_.reset(
+      patiently([&] { return open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode); }));
+  if (file_.get() >= 0 && access(link_to(file_).c_str(), F_OK) != 0) file_.reset(-1);
+}
+
+// `create(name)` is a system call that fails if the name is taken.
+void ReplacementFile::give_name(FunctionRef<int(const char*)> create) {
+  while (temporary_.empty()) {
+    std::string name = folder_ + "/" + temporary_name();
+    if (patiently([&] { return create(name.c_str()); }) >= 0) {
+      temporary_ = std::move(name);
+    } else if (errno != EEXIST) {
+      fail_to("write", path_, errno);
+    }
+  }
 }
 
 ReplacementFile::~ReplacementFile() {
@@ -128,8 +154,12 @@ void ReplacementFile::write(std::span<const uint8_t> bytes) {
 }
 
 void ReplacementFile::commit() {
-  if (patiently([&] { return fsync(file_.get()); }) != 0 || !file_.reset(-1) ||
-      rename(temporary_.c_str(), target_.c_str()) != 0) {
+  if (patiently([&] { return fsync(file_.get()); }) != 0) fail_to("write", path_, errno);
+  const std::string link = link_to(file_);
+  give_name([&](const char* name) {
+    return linkat(AT_FDCWD, link.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+  });
+  if (!file_.reset(-1) || rename(temporary_.c_str(), target_.c_str()) != 0) {
     fail_to("write", path_, errno);
   }
   temporary_.clear();

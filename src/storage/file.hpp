@@ -5,6 +5,8 @@
 #include <span>
 #include <string>
 
+#include "core/function_ref.hpp"
+
 namespace kith::impl::storage {
 
 /// Closes a file descriptor, unless it is negative.
@@ -38,7 +40,8 @@ class InputFile {
   size_t size_ = 0;
 };
 
-/// A new file that takes the place of `path` when it is committed, and is deleted otherwise.
+/// A new file that takes the place of `path` when it is committed, and is deleted otherwise. Where
+/// the file system allows, it has no name until it is whole, so that even a kill leaves no litter.
 class ReplacementFile {
  public:
   explicit ReplacementFile(const char* path);
@@ -50,10 +53,13 @@ class ReplacementFile {
   void commit();
 
  private:
+  void open_nameless(unsigned mode);
+  void give_name(FunctionRef<int(const char*)> create);
+
   const char* path_;
   std::string target_;  // the path, with symbolic links followed
   std::string folder_;
-  std::string temporary_;  // empty once committed
+  std::string temporary_;  // empty while the file has no name, and once it is committed
   Descriptor file_;
 };
 
