@@ -6,6 +6,8 @@ option(KITH_BUILD_COMMAND "Build the kith command" ${PROJECT_IS_TOP_LEVEL})
 option(KITH_BUILD_TESTS "Build the tests and examples" OFF)
 option(KITH_BUILD_BENCHMARKS "Offer the bench_* targets, which need the peer libraries" OFF)
 option(KITH_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+set(KITH_VECTOR_SETS "AVX3;AVX2;SSE4;NEON" CACHE STRING
+    "The vector instruction sets to compile kernels for, by Highway's names")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -22,10 +24,14 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
+include(cmake/Sanitizers.cmake)
 
 add_subdirectory(src)
 if(KITH_BUILD_COMMAND)
   add_subdirectory(src/cli)
+endif()
+if(KITH_BUILD_TESTS OR KITH_BUILD_BENCHMARKS)
+  add_subdirectory(tests/support/calls)
 endif()
 if(KITH_BUILD_TESTS)
   enable_testing()

@@ -13,9 +13,11 @@ set_target_properties(kith_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(kith_objects PUBLIC . ../include)
 target_include_directories(kith_objects SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
+string(JOIN "|HWY_" kept HWY_SCALAR EMU128 ${KITH_VECTOR_SETS})
 target_compile_definitions(kith_objects PUBLIC
-  HWY_COMPILE_ALL_ATTAINABLE
-  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
+  HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=(~(${kept}))")
+kith_precompile(kith_objects)
+kith_guide_fuzzers(kith_objects)
 target_link_libraries(kith_objects
   PUBLIC TBB::tbb PkgConfig::HWY Boost::headers kith_exact_arithmetic
   PRIVATE kith_warnings)

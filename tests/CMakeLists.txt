@@ -9,12 +9,24 @@ target_compile_definitions(kith_test_support PUBLIC
 target_link_libraries(kith_test_support
   PUBLIC Boost::unit_test_framework Threads::Threads kith_warnings kith_exact_arithmetic)
 
-# kith_add_test(NAME [INTERNAL]): builds the folder's .cpp files into test_NAME. It links libkith
-# as a user would, or with INTERNAL the library's objects, whose headers it may then include.
+# It replaces operator new and mmap, so only the tests that watch those link it.
+add_library(kith_heap_watch OBJECT support/heap/heap_watch.cpp)
+target_link_libraries(kith_heap_watch PUBLIC kith_test_support ${CMAKE_DL_LIBS})
+
+# kith_add_test(NAME [INTERNAL]): builds the folder's *_test.cpp files into test_NAME, and its other
+# sources, such as oracles, into test_NAME_parts. It links libkith as a user would, or with INTERNAL
+# the library's objects, whose headers it may then include.
 function(kith_add_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "INTERNAL" "" "")
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  add_executable(test_${name} ${sources})
+  file(GLOB cases CONFIGURE_DEPENDS *_test.cpp)
+  file(GLOB parts CONFIGURE_DEPENDS *.cpp)
+  list(REMOVE_ITEM parts ${cases})
+  add_executable(test_${name} ${cases})
+  if(parts)
+    add_library(test_${name}_parts STATIC ${parts})
+    target_link_libraries(test_${name}_parts PUBLIC kith_test_support)
+    target_link_libraries(test_${name} PRIVATE test_${name}_parts)
+  endif()
   target_link_libraries(test_${name} PRIVATE kith_test_support)
   if(test_INTERNAL)
     target_link_libraries(test_${name} PRIVATE kith_objects)
@@ -22,8 +34,11 @@ function(kith_add_test name)
     target_link_libraries(test_${name} PRIVATE kith)
   endif()
   # Test cases are mostly macros, which take long to optimise and gain nothing from it.
-  file(GLOB cases CONFIGURE_DEPENDS *_test.cpp)
-  set_source_files_properties(${cases} PROPERTIES COMPILE_OPTIONS -Og)
+  if(KITH_SANITIZER)
+    target_compile_options(test_${name} PRIVATE -O0)
+  else()
+    target_compile_options(test_${name} PRIVATE -Og)
+  endif()
   add_test(NAME ${name} COMMAND test_${name} --report_level=short
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
 endfunction()

@@ -32,6 +32,6 @@ diff <(by-cmake/user) <(echo "$version $version")
 
 PKG_CONFIG_PATH=$(dirname "$(find "$scratch/moved" -name kith.pc)")
 export PKG_CONFIG_PATH
-read -ra flags <<<"${CFLAGS:-} $(pkg-config --cflags --libs "kith = $version")"
+read -ra flags <<<"$(pkg-config --cflags --libs "kith = $version")"
 cc user.c -o by-pkg-config "${flags[@]}" -Wl,-rpath,"$(pkg-config --variable=libdir kith)"
 diff <(./by-pkg-config) <(echo "$version $version")

@@ -1,2 +1,2 @@
 kith_add_test(search)
-target_link_libraries(test_search PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(test_search PRIVATE kith_heap_watch)

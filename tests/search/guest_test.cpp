@@ -5,9 +5,9 @@
 #include <numeric>
 #include <thread>
 
-#include "search/heap_watch.hpp"
 #include "search/model.hpp"
 #include "support/harness.hpp"
+#include "support/heap/heap_watch.hpp"
 
 namespace kith::test {
 namespace {

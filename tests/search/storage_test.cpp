@@ -9,9 +9,9 @@
 #include <fstream>
 #include <numeric>
 
-#include "search/heap_watch.hpp"
 #include "search/saved_file.hpp"
 #include "support/harness.hpp"
+#include "support/heap/heap_watch.hpp"
 
 namespace {
 
