@@ -55,7 +55,7 @@ Suite::Suite(int argc, char** argv) : folder_(argc > 1 ? argv[1] : ".") {
 void Suite::for_sets(const std::vector<std::string>& names,
                      const std::function<void(const Cloud&)>& body) const {
   for (const std::string& name : names) {
-    if (!set_.empty() && set_ != name) continue;
+    if (!wants_set(name)) continue;
     if (std::optional<Cloud> cloud = load(folder_, name)) {
       cloud->name = name;
       body(*cloud);

@@ -24,6 +24,7 @@ class Suite {
 
   /// Whether this job was asked for.
   bool wants(const std::string& job) const { return job_.empty() || job_ == job; }
+  bool wants_set(const std::string& set) const { return set_.empty() || set_ == set; }
   /// Calls `body` on each of the named sets that was asked for. Besides the seven there are
   /// "uniform-8d" and any other NAME.npy in DATA. A missing file is reported and passed over.
   void for_sets(const std::vector<std::string>& names,
