@@ -18,6 +18,12 @@ target_compile_definitions(kith_objects PUBLIC
   HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=(~(${kept}))")
 kith_precompile(kith_objects)
 kith_guide_fuzzers(kith_objects)
+if(KITH_SANITIZER STREQUAL thread)
+  # The one file that holds TBB's templates, whose tasks are ordered unseen in TBB's library. It
+  # states that order itself; see core/fork_order.hpp.
+  set_source_files_properties(core/job.cpp PROPERTIES
+    COMPILE_OPTIONS -fno-sanitize=thread SKIP_PRECOMPILE_HEADERS ON)
+endif()
 target_link_libraries(kith_objects
   PUBLIC TBB::tbb PkgConfig::HWY Boost::headers kith_exact_arithmetic
   PRIVATE kith_warnings)

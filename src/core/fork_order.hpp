@@ -7,10 +7,6 @@
 
 #ifdef KITH_SANITIZED_THREAD
 #include <sanitizer/tsan_interface.h>
-/// For the function that TBB calls, which reads its captures before the order is stated.
-#define KITH_ORDERED_BY_TBB __attribute__((no_sanitize("thread")))
-#else
-#define KITH_ORDERED_BY_TBB
 #endif
 
 namespace kith::impl {

@@ -87,7 +87,7 @@ void Job::for_ranges(size_t count, size_t grain, FunctionRef<void(size_t, size_t
   in_arena([&] {
     // Isolated, or a host that cancels its own tasks would silently skip some of these.
     tbb::task_group_context context(tbb::task_group_context::isolated);
-    const auto task = [&](size_t number) KITH_ORDERED_BY_TBB { order.run_task(run, number); };
+    const auto task = [&](size_t number) { order.run_task(run, number); };
     tbb::parallel_for(size_t{0}, runs, task, tbb::simple_partitioner(), context);
   });
 }
