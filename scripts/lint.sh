@@ -56,9 +56,16 @@ fi
 
 sources '\.(c|h|cpp|hpp)$' "$@" | xargs -r clang-format-19 --dry-run --Werror
 sources '(\.sh|(^|/)run)$' "$@" | xargs -r shellcheck --external-sources
+
 # Vector kernels are the same source for every instruction set, so checking one is enough.
-sources '\.(c|cpp)$' "$@" | xargs -r -P "$(nproc)" -n 1 clang-tidy-22 --quiet -p build/release \
-  --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-UHWY_COMPILE_ALL_ATTAINABLE \
-  --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics \
-  --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=mode=shallow
+tidy() {
+  xargs -r -P "$(nproc)" -n 1 "$1" --quiet -p build/release \
+    --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-UHWY_COMPILE_ALL_ATTAINABLE \
+    --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics \
+    --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=mode=shallow
+}
+# Version 22 is three times as fast, but cannot compile Boost 1.74's Geometry.
+geometry='/rtree_peers?\.cpp$'
+sources '\.(c|cpp)$' "$@" | { grep -vE "$geometry" || true; } | tidy clang-tidy-22
+sources "$geometry" "$@" | tidy clang-tidy-19
 echo "No findings"

@@ -12,6 +12,8 @@ namespace {
 
 // A branch's children, as a group sees them.
 struct Choices {
+  HWY_INLINE Choices() {}  // GCC compiles an implicit one without NEON's target attribute
+
   // Takes the child nearest the group's centre, of those within reach; fan_out if there is none.
   HWY_INLINE size_t take(Vec reach) {
     const Vec none = splat(infinity);

@@ -12,6 +12,8 @@ namespace {
 
 // A branch's children that are still to be seen. The others have infinite keys.
 struct Unseen {
+  HWY_INLINE Unseen() {}  // GCC compiles an implicit one without NEON's target attribute
+
   HWY_INLINE void find_least() {
     Vec lower = keys[0];
     for (size_t v = 1; v < branch_vectors; ++v) lower = hn::Min(lower, keys[v]);

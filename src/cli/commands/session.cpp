@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <fstream>
 #include <utility>
 
 #include "cli/failure.hpp"
@@ -45,14 +46,10 @@ std::string checked_output(const Arguments& arguments) {
 
 // The machine's memory, or the container's if that is less.
 double host_memory() {
-  double bytes =
+  const double bytes =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (FILE* file = std::fopen("/sys/fs/cgroup/memory.max", "r")) {
-    double limit = 0;
-    if (std::fscanf(file, "%lf", &limit) == 1) bytes = std::min(bytes, limit);
-    std::fclose(file);
-  }
-  return bytes;
+  double limit = 0;
+  return std::ifstream("/sys/fs/cgroup/memory.max") >> limit ? std::min(bytes, limit) : bytes;
 }
 
 // Puts the columns in the order of `names`, if they are the same ones.

@@ -49,12 +49,12 @@ Worker::~Worker() {
 
 double Worker::ask(const std::string& line) {
   const std::string request = line + '\n';
-  double answer = 0;
+  char answer[64];
   if (send(fileno(channel_), request.data(), request.size(), MSG_NOSIGNAL) < 0 ||
-      std::fscanf(channel_, "%lf", &answer) != 1) {
+      std::fscanf(channel_, "%63s", answer) != 1) {
     throw std::runtime_error("the " + language_ + " worker failed at " + line);
   }
-  return answer;
+  return std::stod(answer);
 }
 
 }  // namespace kith::bench

@@ -1,6 +1,6 @@
 """Every target of speed and memory, and the cells of the suites' tables that measure it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Optional
 
 SEVEN = "uniform-[23]d|clustered-3d|cities|lidar|ribosome|circuit"
@@ -30,7 +30,7 @@ def most(job: str, suite: str, title: str, column: str, bound: float, rows: str 
 
 
 def each(target: Target) -> Target:
-    return Target(**{**vars(target), "is_for_each": True})
+    return replace(target, is_for_each=True)
 
 
 P, M, X, R, S = "proximity", "methods", "index", "regions", "spanning"

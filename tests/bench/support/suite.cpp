@@ -113,10 +113,11 @@ std::vector<double> run_python(const std::string& script, const Cloud& cloud,
   command.precision(17);
   command << "/usr/bin/python3 tests/bench/" << script << ' ' << path << ' ' << cloud.dim;
   for (const double argument : arguments) command << ' ' << argument;
+  // NOLINTNEXTLINE(bugprone-command-processor): the command is made of numbers and our own paths
   FILE* output = popen(command.str().c_str(), "r");
   if (output == nullptr) throw std::runtime_error("could not start Python");
   std::vector<double> numbers;
-  for (double number = 0; std::fscanf(output, "%lf", &number) == 1;) numbers.push_back(number);
+  for (char word[64]; std::fscanf(output, "%63s", word) == 1;) numbers.push_back(std::stod(word));
   const int status = pclose(output);
   std::filesystem::remove(path);
   if (status != 0) throw std::runtime_error(script + " failed");

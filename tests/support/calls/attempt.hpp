@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "support/calls/digest.hpp"
@@ -47,8 +48,7 @@ struct Writes {
 template <class T>
 struct Makes {
   explicit Makes(void (*its_free)(T*)) : free(its_free) {}
-  Makes(const Makes& unused) : free(unused.free) {}
-  Makes& operator=(const Makes&) = delete;
+  Makes(Makes&& other) noexcept : free(other.free), handle(std::exchange(other.handle, nullptr)) {}
   ~Makes() { free(handle); }
   T** in_c() { return &handle; }
 

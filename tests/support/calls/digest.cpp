@@ -1,6 +1,7 @@
 #include "support/calls/digest.hpp"
 
 #define XXH_INLINE_ALL
+#define XXH_FORCE_MEMORY_ACCESS 0  // on ARM, version 0.8.1 would break the aliasing rules
 #include <xxhash.h>
 
 #include <kith/kith.hpp>

@@ -66,7 +66,7 @@ Scene::Scene(Cloud cloud, const kith_metric* metric)
       ceiling_(dim(), -largest_coordinate),
       folder_(new_folder()) {
   Random random(1);
-  for (size_t row = 0; row < count(); ++row) {
+  for (size_t row = 0; row < radii_.size(); ++row) {
     weights_.push_back(random.uniform(-1, 1));
     labels_.push_back(static_cast<int32_t>(random.below(3)));
     for (size_t axis = 0; axis < dim(); ++axis) {
