@@ -75,6 +75,9 @@ class LaneLists {
 
  private:
   struct Place {
+    HWY_INLINE Place() {}  // GCC compiles an implicit one without NEON's target attribute
+    HWY_INLINE Place(Vec its_keys, IntegerVec its_ids) : keys(its_keys), ids(its_ids) {}
+
     // Keys order like their bits, so a lower id wins a tie by raising this key one step.
     HWY_INLINE hn::Mask<Integers> comes_after(Vec other_keys, IntegerVec other_ids) const {
       const IntegerVec bits = hn::BitCast(integers, keys);
