@@ -15,6 +15,7 @@
 #include "support/clouds.hpp"
 #include "support/harness.hpp"
 #include "support/random.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace kith::test {
 namespace {
@@ -39,15 +40,7 @@ struct Version {
   std::string bytes;
 };
 
-struct TwoVersions {
-  TwoVersions() { fs::create_directory(folder); }
-  ~TwoVersions() {
-    std::error_code ignored;
-    fs::remove_all(folder, ignored);
-  }
-  auto files() const { return std::distance(fs::directory_iterator(folder), {}); }
-
-  fs::path folder = fs::temp_directory_path() / ("kith-saving-" + std::to_string(getpid()));
+struct TwoVersions : ScratchFolder {
   fs::path path = folder / "index.kith";
   Version smaller{10'000};
   Version larger{40'000};

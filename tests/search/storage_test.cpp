@@ -12,6 +12,7 @@
 #include "search/saved_file.hpp"
 #include "support/harness.hpp"
 #include "support/heap/heap_watch.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace {
 
@@ -39,15 +40,7 @@ namespace fs = std::filesystem;
 
 constexpr const char* fixture = "tests/search/fixtures/version-1.kith";
 
-struct InFolder {
-  InFolder() { fs::create_directory(folder); }
-  ~InFolder() {
-    std::error_code ignored;
-    fs::remove_all(folder, ignored);
-  }
-  ptrdiff_t files() const { return std::distance(fs::directory_iterator(folder), {}); }
-
-  fs::path folder = fs::temp_directory_path() / ("kith-storage-" + std::to_string(getpid()));
+struct InFolder : ScratchFolder {
   std::string path = folder / "índice 🌍.kith";
 };
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
-#include <filesystem>
 
 #include "support/random.hpp"
 
@@ -40,12 +38,6 @@ double typical_radius(const PointIndex& index, std::span<const double> coords) {
   return reaches[samples / 2];
 }
 
-std::string new_folder() {
-  std::string name = std::filesystem::temp_directory_path() / "kith-scene-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("could not make " + name);
-  return name;
-}
-
 template <class T, class Make>
 const T& once(std::optional<T>& kept, const Make& make) {
   return kept ? *kept : kept.emplace(make());
@@ -63,8 +55,7 @@ Scene::Scene(Cloud cloud, const kith_metric* metric)
       index_(new_index()),
       radii_(count(), typical_radius(index_, coords())),
       floor_(dim(), largest_coordinate),
-      ceiling_(dim(), -largest_coordinate),
-      folder_(new_folder()) {
+      ceiling_(dim(), -largest_coordinate) {
   Random random(1);
   for (size_t row = 0; row < radii_.size(); ++row) {
     weights_.push_back(random.uniform(-1, 1));
@@ -78,11 +69,6 @@ Scene::Scene(Cloud cloud, const kith_metric* metric)
       ceiling_[axis] = std::min(std::max(ceiling_[axis], value + 0.125), largest_coordinate);
     }
   }
-}
-
-Scene::~Scene() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
 }
 
 const kith_id_filter* Scene::filter() {
@@ -110,12 +96,12 @@ std::span<const uint8_t> Scene::saved_bytes() {
 }
 
 const char* Scene::saved_path() {
-  if (saved_path_.empty()) index_.save(saved_path_ = folder_ + "/saved.kith");
+  if (saved_path_.empty()) index_.save(saved_path_ = scratch_.folder / "saved.kith");
   return saved_path_.c_str();
 }
 
 std::string Scene::path_to_replace() const {
-  std::string path = folder_ + "/replaced.kith";
+  std::string path = scratch_.folder / "replaced.kith";
   PointIndex::create(dim()).save(path);
   return path;
 }

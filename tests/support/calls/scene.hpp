@@ -8,6 +8,7 @@
 #include <string>
 
 #include "support/clouds.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace kith::test {
 
@@ -20,7 +21,6 @@ class Scene {
   explicit Scene(Cloud cloud, const kith_metric* metric = nullptr);
   Scene(const Scene&) = delete;
   Scene& operator=(const Scene&) = delete;
-  ~Scene();
 
   const std::string& name() const { return cloud_.name; }
   size_t count() const { return cloud_.count(); }
@@ -72,7 +72,7 @@ class Scene {
   std::vector<float> floats_;
   std::vector<double> radii_, weights_, lows_, highs_, floor_, ceiling_;
   std::vector<int32_t> labels_;
-  std::string folder_;
+  ScratchFolder scratch_;
   std::string saved_path_;
   std::optional<IdFilter> filter_;
   std::optional<RegionIndex> regions_;
