@@ -73,3 +73,11 @@ func TestCallOptionsReachTheLibrary(t *testing.T) {
 	equal(t, kith.BestInstructionSet() != kith.InstructionSetAuto, true)
 	equal(t, regexp.MustCompile(`^\d+\.\d+\.\d+$`).MatchString(kith.Version()), true)
 }
+
+func TestTrimMemoryGivesBackWhatACallFreed(t *testing.T) {
+	if runtime.GOMAXPROCS(0) < 2 {
+		t.Skip("memory is kept only after a call on several threads")
+	}
+	must(manyPoints(t).AllNearest(ctx, 1, nil))
+	equal(t, kith.TrimMemory() > 1<<20, true)
+}

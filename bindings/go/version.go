@@ -7,6 +7,11 @@ import (
 // Version is the C library's version, such as "0.2.0".
 func Version() string { return native.Kith_version() }
 
+// TrimMemory gives the system back, at once, the freed memory that the library is keeping for later
+// calls, and returns its bytes. That memory also goes back by itself, after about ten seconds.
+// Since 0.2.
+func TrimMemory() int64 { return int64(native.Kith_trim_memory()) }
+
 // InstructionSet names the vector instructions that a call uses. All give the same answers.
 type InstructionSet int32
 

@@ -31,6 +31,7 @@
 #include <kith/index_search.h>
 #include <kith/index_storage.h>
 #include <kith/index_stream.h>
+#include <kith/memory.h>
 #include <kith/methods.h>
 #include <kith/metric.h>
 #include <kith/options.h>

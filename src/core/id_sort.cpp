@@ -81,7 +81,7 @@ void merge(std::span<Vec> vectors, size_t half) {
 }  // namespace
 
 // False if there are too many, or no vectors.
-bool network_kernel(std::span<int64_t> ids, int64_t lowest) {
+bool network_kernel(std::span<const int64_t> ids, int64_t lowest, int64_t* sorted) {
   if (lanes < 4 || ids.size() > capacity) return false;
   Vec room[capacity / lanes];
   const std::span vectors(room, (ids.size() + lanes - 1) / lanes);
@@ -89,11 +89,12 @@ bool network_kernel(std::span<int64_t> ids, int64_t lowest) {
   for (size_t i = 0; i < ids.size(); ++i) offsets[i] = static_cast<uint32_t>(ids[i] - lowest);
   hn::StoreU(hn::Set(words, UINT32_MAX), words, offsets + ids.size());
   for (size_t v = 0; v < vectors.size(); ++v) vectors[v] = hn::Load(words, offsets + v * lanes);
+  for (size_t i = 0; i < ids.size(); i += 8) __builtin_prefetch(sorted + i, 1);
   sort_runs<lanes>(vectors);
   for (size_t half = 1; half < vectors.size(); half *= 2) merge(vectors, half);
   for (size_t v = 0; v < vectors.size(); ++v) hn::Store(vectors[v], words, offsets + v * lanes);
   // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the vectors cover every id
-  for (size_t i = 0; i < ids.size(); ++i) ids[i] = lowest + offsets[i];
+  for (size_t i = 0; i < ids.size(); ++i) sorted[i] = lowest + offsets[i];
   return true;
 }
 
@@ -103,13 +104,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace kith::impl {
 
-void sort_ids(Job& job, std::span<int64_t> ids, int64_t lowest, int64_t highest) {
-  if (ids.size() < 2) return;
-  if (highest - lowest <= UINT32_MAX &&
-      KITH_KERNEL(job.instruction_set(), network_kernel)(ids, lowest)) {
+void sort_ids(Job& job, std::span<const int64_t> ids, int64_t lowest, int64_t highest,
+              int64_t* sorted) {
+  if (ids.size() > 1 && highest - lowest <= UINT32_MAX &&
+      KITH_KERNEL(job.instruction_set(), network_kernel)(ids, lowest, sorted)) {
     return;
   }
-  sort_keys(job, {reinterpret_cast<uint64_t*>(ids.data()), ids.size()});
+  if (sorted != ids.data()) std::ranges::copy(ids, sorted);
+  sort_keys(job, {reinterpret_cast<uint64_t*>(sorted), ids.size()});
 }
 
 }  // namespace kith::impl

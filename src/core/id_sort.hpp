@@ -7,7 +7,8 @@
 
 namespace kith::impl {
 
-/// All the ids lie from `lowest` to `highest`.
-void sort_ids(Job& job, std::span<int64_t> ids, int64_t lowest, int64_t highest);
+/// All the ids lie from `lowest` to `highest`. They go to `sorted`, which may be where they are.
+void sort_ids(Job& job, std::span<const int64_t> ids, int64_t lowest, int64_t highest,
+              int64_t* sorted);
 
 }  // namespace kith::impl

@@ -109,15 +109,42 @@ struct Buckets {
   Array<size_t> cursors;  // by bucket, then block
 };
 
-// Deals the keys into buckets of about equal size by their leading digit, then sorts each bucket.
-// A bucket that is still large shares that digit, so the recursion is at most six deep.
+size_t parts_for(const Job& job) { return std::clamp(4 * job.threads(), fewest_parts, most_parts); }
+
+size_t bucket_share(const Job& job, size_t count) {
+  return std::max(most_sorted_whole / 4, count / parts_for(job) + 1);
+}
+
+bool is_large_bucket(const Job& job, size_t size, size_t total) {
+  return size > std::clamp(4 * bucket_share(job, total), most_sorted_whole, most_sorted_as_bucket);
+}
+
+// A bucket that is still large shares its leading digit, so the recursion is at most six deep.
 void sort_by_buckets(Job& job, std::span<uint64_t> keys, std::span<uint64_t> scratch) {
+  const Array<size_t> starts = deal_keys(job, keys, scratch);
+  if (starts.size() == 2) return;  // so many keys share a bucket only if they are all equal
+  job.for_ranges(starts.size() - 1, 1, [&](size_t bucket, size_t) {
+    const size_t size = starts[bucket + 1] - starts[bucket];
+    const auto dealt = scratch.subspan(starts[bucket], size);
+    const auto home = keys.subspan(starts[bucket], size);
+    std::ranges::copy(dealt, home.begin());
+    if (is_large_bucket(job, size, keys.size())) {
+      sort_by_buckets(job, home, dealt);
+    } else {
+      sort_keys(home);
+    }
+  });
+}
+
+}  // namespace
+
+// The buckets are runs of leading digits, chosen to be of about equal size.
+Array<size_t> deal_keys(Job& job, std::span<const uint64_t> keys, std::span<uint64_t> dealt) {
   const size_t count = keys.size();
-  const size_t parts = std::clamp(4 * job.threads(), fewest_parts, most_parts);
-  const size_t grain = std::max(keys_a_block, count / (count >> 24 == 0 ? parts : most_parts) + 1);
+  const size_t grain =
+      std::max(keys_a_block, count / (count >> 24 == 0 ? parts_for(job) : most_parts) + 1);
   const size_t blocks = (count + grain - 1) / grain;
   const KeyRange range = range_of(job, keys, grain, blocks);
-  if (range.low == range.high) return;
   const int shift = std::max(0, 64 - std::countl_zero(range.high - range.low) - digit_bits);
   const auto digit_of = [low = range.low, shift](uint64_t key) { return (key - low) >> shift; };
 
@@ -128,35 +155,28 @@ void sort_by_buckets(Job& job, std::span<uint64_t> keys, std::span<uint64_t> scr
     const auto digit = digit_of;
     for (size_t i = begin; i < end; ++i) ++tally[digit(keys[i])];
   });
-  const size_t share = std::max(most_sorted_whole / 4, count / parts + 1);
-  const Buckets buckets(job, tallies, share);
-  const Array<size_t>& starts = buckets.starts;
+  Buckets buckets(job, tallies, bucket_share(job, count));
 
   job.for_ranges(count, grain, [&](size_t begin, size_t end) {
     uint64_t* places[most_buckets];
     for (size_t bucket = 0; bucket < buckets.count; ++bucket) {
-      places[bucket] = scratch.data() + buckets.cursors[bucket * blocks + begin / grain];
+      places[bucket] = dealt.data() + buckets.cursors[bucket * blocks + begin / grain];
     }
     const auto digit = digit_of;
     const uint16_t* bucket_of = buckets.of_digit.data();
     for (const uint64_t key : keys.subspan(begin, end - begin)) {
-      *places[bucket_of[digit(key)]]++ = key;
+      uint64_t* place = places[bucket_of[digit(key)]]++;
+      *place = key;
+      __builtin_prefetch(place + 8, 1);
     }
   });
-  job.for_ranges(buckets.count, 1, [&](size_t bucket, size_t) {
-    const size_t size = starts[bucket + 1] - starts[bucket];
-    const auto dealt = scratch.subspan(starts[bucket], size);
-    const auto home = keys.subspan(starts[bucket], size);
-    std::ranges::copy(dealt, home.begin());
-    if (size > std::min(most_sorted_as_bucket, std::max(most_sorted_whole, 4 * share))) {
-      sort_by_buckets(job, home, dealt);
-    } else {
-      sort_keys(home);
-    }
-  });
+  buckets.starts.resize(buckets.count + 1);
+  return std::move(buckets.starts);
 }
 
-}  // namespace
+void sort_bucket(Job& job, std::span<uint64_t> bucket, size_t total) {
+  is_large_bucket(job, bucket.size(), total) ? sort_keys(job, bucket) : sort_keys(bucket);
+}
 
 void sort_keys(std::span<uint64_t> keys) {
   if (keys.size() <= most_inserted) return sort_by_insertion(keys);

@@ -17,6 +17,7 @@
 #include "core/fork_order.hpp"
 #include "platform/floating_point.hpp"
 #include "platform/limits.hpp"
+#include "platform/spare_pages.hpp"
 #include "platform/threads.hpp"
 
 namespace kith::impl {
@@ -136,6 +137,21 @@ class Workers {
     return team;
   }
 
+  // Meanwhile it gives back the spare pages whose time is up.
+  static void sleep(Worker& self, std::unique_lock<std::mutex>& lock) {
+    const auto is_woken = [&] { return !self.is_asleep; };
+    while (!is_woken()) {
+      lock.unlock();
+      const auto next_expiry = platform::expire_spare_pages(Clock::now());
+      lock.lock();
+      if (next_expiry) {
+        self.alarm.wait_until(lock, *next_expiry, is_woken);
+      } else {
+        self.alarm.wait(lock, is_woken);
+      }
+    }
+  }
+
   Team& join(Worker& self) {
     while (true) {
       for (const auto bedtime = Clock::now() + wakefulness; Clock::now() < bedtime;) {
@@ -149,7 +165,7 @@ class Workers {
         return *team;
       }
       self.is_asleep = true;
-      self.alarm.wait(lock, [&] { return !self.is_asleep; });
+      sleep(self, lock);
       lock.unlock();
       platform::use_all_processors();
     }
@@ -160,6 +176,7 @@ class Workers {
     while (true) {
       Team& team = join(self);
       wake(team.seats);
+      platform::renew_spare_pages(Clock::now());
       try {
         team.arena.execute([&] { team.gate.wait(); });
       } catch (...) {  // NOLINT(bugprone-empty-catch): TBB had no memory to let this thread in

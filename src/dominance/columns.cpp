@@ -1,7 +1,9 @@
 #include "dominance/columns.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cassert>
+#include <tuple>
 
 #include "core/csr.hpp"
 #include "dominance/rule.hpp"
@@ -75,6 +77,9 @@ HWY_AFTER_NAMESPACE();
 namespace kith::impl::dominance {
 namespace {
 
+// A pass that only reads is about this many times as quick as one that moves the values.
+constexpr size_t reads_a_move = 4;
+
 // The kernel stores past its last value, so each block goes through a buffer of its own.
 void split_in_blocks(Job& job, Columns list, const int32_t* keys, int32_t pivot, Halves& halves) {
   constexpr size_t buffered = 1024;
@@ -104,12 +109,26 @@ void split_in_blocks(Job& job, Columns list, const int32_t* keys, int32_t pivot,
 
 }  // namespace
 
-std::pair<int32_t, int32_t> bounds_of(const Job& job, const int32_t* values, size_t count) {
-  return KITH_KERNEL(job.instruction_set(), find_bounds)(values, count);
+std::pair<int32_t, int32_t> bounds_of(Job& job, const int32_t* values, size_t count) {
+  const auto kernel = KITH_KERNEL(job.instruction_set(), find_bounds);
+  if (!is_worth_sharing(job, count / reads_a_move)) return kernel(values, count);
+  constexpr size_t grain = reads_a_move * items_a_task;
+  auto ends = job.array<int32_t>((count + grain - 1) / grain * 2, "a cut");
+  job.for_ranges(count, grain, [&](size_t begin, size_t end) {
+    std::tie(ends[begin / grain * 2], ends[begin / grain * 2 + 1]) =
+        kernel(values + begin, end - begin);
+  });
+  return kernel(ends.data(), ends.size());
 }
 
-size_t count_below(const Job& job, const int32_t* values, size_t count, int32_t pivot) {
-  return KITH_KERNEL(job.instruction_set(), tally_below)(values, count, pivot);
+size_t count_below(Job& job, const int32_t* values, size_t count, int32_t pivot) {
+  const auto kernel = KITH_KERNEL(job.instruction_set(), tally_below);
+  if (!is_worth_sharing(job, count / reads_a_move)) return kernel(values, count, pivot);
+  std::atomic<size_t> below = 0;
+  job.for_ranges(count, reads_a_move * items_a_task, [&](size_t begin, size_t end) {
+    below += kernel(values + begin, end - begin, pivot);
+  });
+  return below;
 }
 
 Halves split(Job& job, Columns list, const int32_t* keys, int32_t pivot, size_t low_count) {

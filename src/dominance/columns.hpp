@@ -53,13 +53,13 @@ class Table {
 
 /// Whether to share out one pass over a list, which takes a second pass to prepare.
 inline bool is_worth_sharing(const Job& job, size_t count) noexcept {
-  return job.threads() >= 4 && count >= size_t{1} << 16;
+  return job.threads() >= 4 && count >= size_t{1} << 15;
 }
 
 /// The least and greatest of at least one value.
-std::pair<int32_t, int32_t> bounds_of(const Job& job, const int32_t* values, size_t count);
+std::pair<int32_t, int32_t> bounds_of(Job& job, const int32_t* values, size_t count);
 
-size_t count_below(const Job& job, const int32_t* values, size_t count, int32_t pivot);
+size_t count_below(Job& job, const int32_t* values, size_t count, int32_t pivot);
 
 struct Halves {
   Table low;

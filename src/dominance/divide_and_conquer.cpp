@@ -9,6 +9,9 @@ constexpr size_t fewest_forked = 2048;
 // Comparing a point with this many vectors of others costs about as much as cutting further.
 constexpr size_t vectors_a_point = 16;
 
+// Sweeps that feed the same targets wait for one another, so many threads need shorter ones.
+size_t most_swept(const Job& job) { return Fold::most_swept / (job.threads() >= 32 ? 2 : 1); }
+
 }  // namespace
 
 struct DivideAndConquer::Cut {
@@ -21,7 +24,7 @@ void DivideAndConquer::within(Columns list, double share, int32_t first) const {
   job_.check_cancelled();
   if (list.width == 1 && !is_brute_force()) {
     fold_.scan_within(job_, list);
-  } else if (list.width == 2 && list.count <= Fold::most_swept && !is_brute_force()) {
+  } else if (list.width == 2 && list.count <= most_swept(job_) && !is_brute_force()) {
     fold_.sweep_within(job_, list, first);
   } else if (list.count <= vectors_a_point * fold_.lanes()) {
     fold_.compare_within(list);
@@ -65,8 +68,11 @@ void DivideAndConquer::across(Columns sources, Columns targets, double share) co
     if (greatest_source >= least_target) {
       const Cut cut = balanced_cut(sources, targets, std::min(least_source, least_target),
                                    std::max(greatest_source, greatest_target));
-      Halves from = split(job_, sources, sources[axis], cut.pivot, cut.low_sources);
-      Halves to = split(job_, targets, targets[axis], cut.pivot, cut.low_targets);
+      Halves from;
+      Halves to;
+      both((sources.count + targets.count) / 16,
+           [&] { from = split(job_, sources, sources[axis], cut.pivot, cut.low_sources); },
+           [&] { to = split(job_, targets, targets[axis], cut.pivot, cut.low_targets); });
       kept_sources = std::move(from.low);
       kept_targets = std::move(to.high);
       both(
@@ -97,7 +103,7 @@ bool DivideAndConquer::solve_directly(Columns sources, Columns targets, double s
     return true;
   } else if (axes == 1) {
     fold_.scan_across(job_, sources, targets);
-  } else if (axes == 2 && points <= Fold::most_swept) {
+  } else if (axes == 2 && points <= most_swept(job_)) {
     fold_.sweep_across(job_, sources, targets);
   } else {
     return false;

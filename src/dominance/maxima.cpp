@@ -12,8 +12,12 @@
 namespace kith::impl::dominance {
 namespace {
 
-constexpr size_t sample_size = 1024;
 constexpr size_t most_pivots = 256;
+
+// One thread works through a sample while the others wait. In few axes a small one sieves well.
+size_t sample_size_for(const Job& job, size_t dim) {
+  return dim <= 3 && job.threads() >= 16 ? 256 : 1024;
+}
 
 // With the best first, a dominated point has another below it on every axis.
 RankSpace best_first(Job& job, const Rows<double>& points, Rule rule, const Senses& senses) {
@@ -56,6 +60,7 @@ void maxima_by_recursion(Job& job, const Rows<double>& points, Rule rule, const 
 std::vector<int32_t> choose_pivots(Job& job, const Rows<double>& points, RowSubset candidates,
                                    Rule rule, const Senses& senses) {
   const Stage stage(job, 0);
+  const size_t sample_size = sample_size_for(job, points.dim);
   Random random(candidates.count, 0);
   std::vector<int32_t> rows(sample_size);
   const size_t step = candidates.count / sample_size;
@@ -87,8 +92,9 @@ void find_maxima(Job& job, const Rows<double>& points, Rule rule, const Senses& 
   Array<int32_t> survivors;
   RowSubset candidates{nullptr, points.count};
   double share_left = 1;
+  const size_t fewest_sieved = 8 * sample_size_for(job, points.dim);
   // Another round follows only one that dropped a fifth of its rows, so all of them take O(n).
-  while (job.method() == Method::automatic && candidates.count >= 8 * sample_size) {
+  while (job.method() == Method::automatic && candidates.count >= fewest_sieved) {
     const std::vector<int32_t> pivots = choose_pivots(job, points, candidates, rule, senses);
     if (pivots.empty()) break;
     const Stage stage(job, share_left / 4);

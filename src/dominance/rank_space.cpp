@@ -46,7 +46,9 @@ Array<int32_t> sort_on_axis(Job& job, const Pool& pool, std::span<const int32_t>
     return ordered_bits(sense * *value(item));
   });
   if (is_strict) {
-    for (int32_t& place : places) place = static_cast<int32_t>(last) - place;
+    job.for_ranges(places.size(), 4 * items_a_task, [&](size_t begin, size_t end) {
+      for (size_t i = begin; i < end; ++i) places[i] = static_cast<int32_t>(last) - places[i];
+    });
   }
   return places;
 }

@@ -1,10 +1,12 @@
 #include "dominance/sieve.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <cfloat>
 #include <cmath>
 
+#include "core/csr.hpp"
 #include "core/limits.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -96,7 +98,7 @@ void fill_block(SieveBlock block, Rows<double> points, RowSubset candidates, siz
     for (size_t axis = 0; axis < block.dim; ++axis) {
       block[axis][place - begin] = senses[axis] * points[row][axis];
     }
-    block[block.dim][place - begin] = row;
+    block[block.dim][place - begin] = static_cast<double>(static_cast<int32_t>(place));
   }
 }
 
@@ -112,28 +114,40 @@ Array<int32_t> sieve(Job& job, const Rows<double>& points, RowSubset candidates,
   // A block stays in the nearest cache.
   const size_t rows_a_block = (256 / dim + 1) * SieveBlock::widest_vector;
   const size_t stride = rows_a_block + SieveBlock::widest_vector;
-  const size_t grain = 16 * rows_a_block;
+  const size_t grain = (job.threads() >= 16 ? 4 : 16) * rows_a_block;
   const Array<double> laid_out = lay_out_pivots(job, points, pivots, rule, senses);
   const auto kernel = KITH_KERNEL(job.instruction_set(), keep_undominated);
 
-  std::vector<Array<int32_t>> parts((candidates.count + grain - 1) / grain);
+  // A bit for each candidate, in words that no two tasks share.
+  static_assert(4 * SieveBlock::widest_vector % 32 == 0);
+  auto survives = job.array<uint32_t>((candidates.count + 31) / 32, "the maxima");
+  auto starts = job.array<int64_t>((candidates.count + grain - 1) / grain + 1, "the maxima");
   job.for_ranges(candidates.count, grain, 1, [&](size_t begin, size_t end) {
     auto values = job.array<double>((dim + 1) * stride, "the maxima");
     std::ranges::fill(values, 0);
+    std::fill_n(&survives[begin / 32], (end - begin + 31) / 32, 0);
     const SieveBlock block{values.data(), dim, stride};
-    auto kept = job.array<int32_t>(0, "the maxima");
+    int64_t kept = 0;
     for (size_t first = begin; first < end; first += rows_a_block) {
       const size_t count = std::min(rows_a_block, end - first);
       fill_block(block, points, candidates, first, first + count, senses.data());
-      kept.insert(kept.end(), block[dim], block[dim] + kernel(block, count, laid_out));
+      for (const double number : std::span(block[dim], kernel(block, count, laid_out))) {
+        const auto place = static_cast<uint32_t>(number);
+        survives[place / 32] |= 1U << place % 32;
+        ++kept;
+      }
     }
-    parts[begin / grain] = std::move(kept);
+    starts[begin / grain] = kept;
   });
-  size_t total = 0;
-  for (const Array<int32_t>& part : parts) total += part.size();
-  auto survivors = job.array<int32_t>(total, "the maxima");
-  auto next = survivors.begin();
-  for (const Array<int32_t>& part : parts) next = std::ranges::copy(part, next).out;
+  auto survivors = job.array<int32_t>(lengths_to_offsets(starts), "the maxima");
+  job.for_ranges(survives.size(), grain / 8, [&](size_t begin, size_t end) {
+    int32_t* next = survivors.data() + starts[begin * 32 / grain];
+    for (size_t word = begin; word < end; ++word) {
+      for (uint32_t bits = survives[word]; bits != 0; bits &= bits - 1) {
+        *next++ = candidates[32 * word + std::countr_zero(bits)];
+      }
+    }
+  });
   return survivors;
 }
 

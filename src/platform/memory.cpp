@@ -9,6 +9,7 @@
 
 #include "platform/limits.hpp"
 #include "platform/pages.hpp"
+#include "platform/spare_pages.hpp"
 
 namespace kith::impl {
 namespace {
@@ -61,7 +62,7 @@ void* allocate_large(size_t bytes) {
   if (mapped_blocks.load(std::memory_order_relaxed) >= most_mapped_blocks) {
     return static_cast<char*>(::operator new(bytes + line, even_line)) + line;
   }
-  void* block = map_pages(mapped_size(bytes));
+  void* block = take_pages(mapped_size(bytes));
   if (block == nullptr) throw std::bad_alloc();
   mapped_blocks.fetch_add(1, std::memory_order_relaxed);
   return block;
@@ -69,7 +70,7 @@ void* allocate_large(size_t bytes) {
 
 void free_large(void* block, size_t bytes) noexcept {
   if (is_mapped(block)) {
-    unmap_pages(block, mapped_size(bytes));
+    return_pages(block, mapped_size(bytes));
     mapped_blocks.fetch_sub(1, std::memory_order_relaxed);
   } else {
     ::operator delete(static_cast<char*>(block) - line, even_line);
@@ -78,7 +79,11 @@ void free_large(void* block, size_t bytes) noexcept {
 
 }  // namespace
 
-size_t available_memory() { return host_memory().available; }
+size_t available_memory() {
+  const size_t available = host_memory().available;
+  limit_spare_pages(available);
+  return available;
+}
 
 void* allocate_block(size_t bytes) {
   if (bytes < least_aligned_by_libc) return allocate_tiny(bytes);

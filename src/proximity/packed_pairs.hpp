@@ -16,4 +16,8 @@ inline constexpr size_t bytes_a_packed_edge = sizeof(uint64_t) + Edges::bytes_ea
 Edges edges_of(Job& job, const PointSet& firsts, const PointSet& seconds,
                std::span<const uint64_t> pairs);
 
+/// The pairs of one set as edges, in ascending order. Many pairs are sorted in the edges' own
+/// memory, and so take no more than the edges do.
+Edges sorted_edges_of(Job& job, const PointSet& points, Array<uint64_t> pairs);
+
 }  // namespace kith::impl

@@ -138,11 +138,10 @@ Edges pairs_within(Job& job, const PointSet& points, double radius) {
       if (auto sparse = sparse_pairs_by_slabs(job, points, structure.tree, limit))
         return std::move(*sparse);
     }
-    return collect_pairs(job, structure, metric, Balls::of_one_size(limit), bytes_a_packed_edge);
+    return collect_pairs(job, structure, metric, Balls::of_one_size(limit), Edges::bytes_each);
   }();
-  sort_keys(job, pairs);
   const Stage stage(job, 0.25);
-  return edges_of(job, points, points, pairs);
+  return sorted_edges_of(job, points, std::move(pairs));
 }
 
 uint64_t count_pairs_within(Job& job, const PointSet& points, double radius) {

@@ -27,8 +27,7 @@ class Boruvka {
         budget_(count_),
         components_(slot_array<int32_t>(job, tree_, what)),
         partners_(job.array<int32_t>(count_, what)),
-        keys_(job.array<double>(count_, what)),
-        edges_(job.array<uint64_t>(count_ - 1, what)) {
+        keys_(job.array<double>(count_, what)) {
     job.for_ranges(count_, items_a_task, [&](size_t begin, size_t end) {
       for (size_t slot = begin; slot < end; ++slot) {
         components_[slot] = partners_[slot] = static_cast<int32_t>(slot);
@@ -60,11 +59,12 @@ class Boruvka {
     auto limits = job_.array<SharedLimit>(count_, what);
     auto choices = job_.array<int32_t>(count_, what);
     release(spent_);
-    spent_ = job_.array<float>(count_, what);
+    // A single point searches once, so in the first round, which takes the most memory, none waits.
+    spent_ = job_.array<float>(count_ == tree_.count() ? 0 : count_, what);
     job_.for_ranges(count_, items_a_task, [&](size_t begin, size_t end) {
       std::fill_n(&limits[begin], end - begin, SharedLimit::none());
       std::fill_n(&choices[begin], end - begin, no_slot);
-      std::fill_n(&spent_[begin], end - begin, 0);
+      if (!spent_.empty()) std::fill_n(&spent_[begin], end - begin, 0);
     });
     for_each_leaf(job_, tree_, 0.3, [&](uint32_t, const Node& leaf) { refresh(leaf, limits); });
 
@@ -136,7 +136,7 @@ class Boruvka {
       keys_[slot] = std::max(keys_[slot], key);
       if (found != no_slot) limits[components_[slot]].lower_to(key);
     });
-    if (excess != 0) {
+    if (excess != 0 && !spent_.empty()) {
       const double share = static_cast<double>(excess) / static_cast<double>(budget_);
       std::atomic_ref(spent_[payer]).fetch_add(static_cast<float>(share), relaxed);
     }
@@ -150,7 +150,7 @@ class Boruvka {
 
   // Once true, it stays so for the round.
   bool waits(size_t component) noexcept {
-    return std::atomic_ref(spent_[component]).load(relaxed) > 1;
+    return !spent_.empty() && std::atomic_ref(spent_[component]).load(relaxed) > 1;
   }
 
   // A slot's key and partner do not change again in the round in which it is proposed.
@@ -192,6 +192,7 @@ class Boruvka {
     });
     const size_t root_count = lengths_to_offsets(roots_before);
 
+    if (edges_.empty()) edges_ = job_.array<uint64_t>(count_ - 1, what);
     uint64_t* new_edges = &edges_[tree_.count() - count_];
     job_.for_ranges(count_, items_a_task, [&](size_t begin, size_t end) {
       size_t roots = roots_before[begin / items_a_task];

@@ -4,7 +4,9 @@
 #include <malloc.h>
 
 #include <cstring>
+#include <thread>
 
+#include "platform/limits.hpp"
 #include "platform/linux/status_file.hpp"
 #include "support/clouds.hpp"
 #include "support/harness.hpp"
@@ -60,10 +62,27 @@ size_t resident_bytes_each(size_t count, const Make& make) {
   std::vector<decltype(make())> handles;
   handles.reserve(count + 1);
   handles.push_back(make());
+  trim_memory();
   malloc_trim(0);
   const size_t before = resident_bytes();
   while (handles.size() <= count) handles.push_back(make());
+  trim_memory();
   return (resident_bytes() - before) / count;
+}
+
+boost::test_tools::assertion_result has_workers(boost::unit_test::test_unit_id) {
+  cpu_set_t allowed;
+  sched_getaffinity(0, sizeof allowed, &allowed);
+  boost::test_tools::assertion_result result(CPU_COUNT(&allowed) > 1 &&
+                                             platform::processor_quota() > 1);
+  result.message() << "one processor has no worker to tend spare pages";
+  return result;
+}
+
+// Frees at least 40 MB of an answer, after a call on all threads.
+void make_spare_pages() {
+  const Points points(uniform_cloud(200'000, 2, 1).coords, 2);
+  expect(pairs_within(points, 0.007).count() > 2'500'000, "many pairs");
 }
 
 BOOST_AUTO_TEST_SUITE(memory)
@@ -99,6 +118,29 @@ BOOST_AUTO_TEST_CASE(one_change_adds_little_to_an_index) {
   });
   // The log's table of ids is in use from the start.
   BOOST_TEST(changed <= (packed + 8 * points.count()) * 5 / 4);
+}
+
+BOOST_AUTO_TEST_CASE(spare_pages_go_back_when_asked, *precondition(has_workers)) {
+  make_spare_pages();
+  const size_t before = resident_bytes();
+  BOOST_TEST(passes_in_child([] {
+    make_spare_pages();
+    trim_memory();
+    make_spare_pages();
+    expect(trim_memory() == 0, "a child, which has no workers, to keep no pages");
+  }));
+  BOOST_TEST(trim_memory() >= 40'000'000U);
+  BOOST_TEST(resident_bytes() + 40'000'000 <= before);
+  BOOST_TEST(trim_memory() == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(spare_pages_go_back_by_themselves, *precondition(has_workers)) {
+  make_spare_pages();
+  const size_t before = resident_bytes();
+  for (int second = 0; second < 120 && resident_bytes() + 40'000'000 > before; ++second) {
+    std::this_thread::sleep_for(std::chrono::seconds(1));
+  }
+  BOOST_TEST(resident_bytes() + 40'000'000 <= before);
 }
 
 // The blocks are hardly touched, so they cost addresses and little memory.

@@ -104,6 +104,24 @@ BOOST_AUTO_TEST_CASE(a_great_many_repeats_on_a_small_stack) {
   }
 }
 
+// The pairs crowd into one bucket of the sort, which then has to be dealt again.
+BOOST_AUTO_TEST_CASE(many_pairs_among_a_few_of_many_rows) {
+  constexpr int32_t crowd = 700;
+  constexpr int32_t count = 1'500'000;
+  Numbers coords(count);
+  for (int32_t row = 0; row < count; ++row) coords[row] = row < crowd ? row / 1024.0 : 2.0 * row;
+  coords.back() -= 1;
+  EdgeList expected;
+  for (int32_t a = 0; a < crowd; ++a) {
+    for (int32_t b = a + 1; b < crowd; ++b) expected.emplace_back(a, b, (b - a) / 1024.0);
+  }
+  expected.emplace_back(count - 2, count - 1, 1);
+  const Points points(coords, 1);
+  for (const size_t threads : {1, 7}) {
+    BOOST_TEST((edge_list(pairs_within(points, 1, Options().threads(threads))) == expected));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(places_beyond_the_neighbours_are_padded) {
   const Points points(Numbers{0, 1, 3}, 1);
   const Neighbours nearest = all_nearest(points, 5);

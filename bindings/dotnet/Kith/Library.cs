@@ -18,4 +18,11 @@ public static class Library
     /// <summary>The name that Kith's messages and its command use, such as "avx2".</summary>
     public static string ShortName(this InstructionSet set) =>
         Native.kith_instruction_set_name((int)set);
+
+    /// <summary>
+    /// Gives the system back, at once, the freed memory that the library is keeping for later calls,
+    /// and returns its bytes. That memory also goes back by itself, after about ten seconds.
+    /// </summary>
+    /// <remarks>Since 0.2.</remarks>
+    public static long TrimMemory() => (long)Native.kith_trim_memory();
 }

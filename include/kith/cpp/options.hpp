@@ -1,6 +1,7 @@
-// Wrappers for <kith/options.h> and <kith/progress.h>.
+// Wrappers for <kith/options.h>, <kith/progress.h> and <kith/memory.h>.
 #pragma once
 
+#include <kith/memory.h>
 #include <kith/options.h>
 #include <kith/version.h>
 #include <kith/cpp/handle.hpp>
@@ -36,5 +37,7 @@ class Options : public detail::Handle<kith_options, kith_options_free> {
     return *this;
   }
 };
+
+inline size_t trim_memory() noexcept { return kith_trim_memory(); }
 
 }  // namespace kith

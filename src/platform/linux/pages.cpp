@@ -24,7 +24,9 @@ void prefer_huge_pages(void* start, size_t bytes) noexcept {
 }
 
 void prefer_small_pages(void* start, size_t bytes) noexcept {
-  if (reinterpret_cast<uintptr_t>(start) % huge_page == 0) madvise(start, bytes, MADV_NOHUGEPAGE);
+  if (reinterpret_cast<uintptr_t>(start) % huge_page != 0) return;
+  madvise(start, bytes, MADV_NOHUGEPAGE);
+  madvise(start, bytes / page_size() * page_size(), MADV_DONTNEED);  // they may be spare pages
 }
 
 }  // namespace kith::platform

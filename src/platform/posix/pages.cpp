@@ -24,4 +24,20 @@ void* map_pages(size_t bytes) noexcept {
 
 void unmap_pages(void* start, size_t bytes) noexcept { munmap(start, bytes); }
 
+bool can_divide_mappings() noexcept { return true; }
+
+bool offer_pages([[maybe_unused]] void* start, [[maybe_unused]] size_t bytes) noexcept {
+#ifdef MADV_FREE
+  return madvise(start, bytes, MADV_FREE) == 0;
+#else
+  return false;
+#endif
+}
+
+// Writing a page takes it back.
+bool reclaim_pages(void* start, size_t bytes) noexcept {
+  prefer_huge_pages(start, bytes);
+  return true;
+}
+
 }  // namespace kith::platform

@@ -8,10 +8,13 @@ namespace {
 
 constexpr const char* what = "the lists of ids";
 constexpr size_t longest_kept = 32;
+// A list up to this long is found on the stack, where writing it waits for no memory.
+constexpr size_t longest_on_stack = 2048;
 
-void sort_found(Job& job, const BvhView& bvh, std::span<int64_t> ids) {
-  if (ids.size() < 2) return;
-  sort_ids(job, ids, std::ranges::min(bvh.root.lowest_ids), std::ranges::max(bvh.root.highest_ids));
+void sort_found(Job& job, const BvhView& bvh, std::span<const int64_t> ids, int64_t* sorted) {
+  if (ids.size() < 2 && sorted == ids.data()) return;
+  sort_ids(job, ids, std::ranges::min(bvh.root.lowest_ids), std::ranges::max(bvh.root.highest_ids),
+           sorted);
 }
 
 }  // namespace
@@ -48,13 +51,14 @@ IdLists RangeQueries::list_each(Job& job, const QueryOrder& order) const {
       if (is_kept(length) && !tries) search(order[turn], room);
       tries = is_kept(length);
       if (!tries) continue;
-      sort_found(job, bvh, {room, length});
+      sort_found(job, bvh, {room, length}, room);
       short_lists.insert(short_lists.end(), room, room + length);
     }
     if (!kept.empty()) kept[begin / QueryOrder::least_run] = std::move(short_lists);
   });
   IdLists lists = allocate_lists(job, std::move(counts), false);
   order.for_turns(job, 0.55, [&](size_t begin, size_t end) {
+    int64_t room[longest_on_stack + fan_out * leaf_capacity];
     const int64_t* next = kept.empty() ? nullptr : kept[begin / QueryOrder::least_run].data();
     for (size_t turn = begin; turn < end; ++turn) {
       __builtin_prefetch(&lists.offsets[order.ahead_of(turn)]);
@@ -66,29 +70,28 @@ IdLists RangeQueries::list_each(Job& job, const QueryOrder& order) const {
         continue;
       }
       for (const Rows<double>& rows : inputs) __builtin_prefetch(rows[order.ahead_of(turn)]);
-      __builtin_prefetch(&ids.front(), 1);
-      __builtin_prefetch(&ids.back(), 1);
-      search(order[turn], ids);
-      sort_found(job, bvh, ids);
+      const std::span found = ids.size() <= longest_on_stack ? room : ids;
+      search(order[turn], found);
+      sort_found(job, bvh, found.first(ids.size()), ids.data());
     }
   });
   return lists;
 }
 
 IdLists RangeQueries::list_one(Job& job) const {
-  int64_t few[2048];
+  int64_t few[longest_on_stack];
   const size_t count = search(0, few);
   if (count <= std::size(few)) {
     // Checked against the budget but not charged to it: its atomic counters slow a call this short.
     job.budget()->require_room((count + 2) * sizeof(int64_t), what);
-    sort_found(job, bvh, {few, count});
+    sort_found(job, bvh, {few, count}, few);
     return {{0, static_cast<int64_t>(count)}, {few, few + count}, {}};
   }
   auto counts = job.array<int64_t>(2, what);
   counts[0] = static_cast<int64_t>(count);
   IdLists lists = allocate_lists(job, std::move(counts), false);
   search(0, lists.ids);
-  sort_found(job, bvh, lists.ids);
+  sort_found(job, bvh, lists.ids, lists.ids.data());
   return lists;
 }
 

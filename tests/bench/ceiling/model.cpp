@@ -8,6 +8,7 @@
 
 #include "bench/support/measure.hpp"
 #include "core/workers.hpp"
+#include "platform/spare_pages.hpp"
 
 namespace kith::bench {
 namespace {
@@ -100,6 +101,7 @@ namespace kith::impl {
 size_t usable_processors() { return 128; }
 
 void run_tasks(size_t count, size_t, FunctionRef<void(size_t)> task) {
+  platform::renew_spare_pages(std::chrono::steady_clock::now());  // as a worker would
   bench::record(bench::Event::loop_starts);
   for (size_t number = 0; number < count; ++number) {
     task(number);

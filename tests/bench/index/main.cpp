@@ -240,6 +240,7 @@ void compare_replaced(const Suite& suite) {
 }
 
 double resident_bytes() {
+  trim_memory();
   malloc_trim(0);
   double mapped_pages = 0;
   double pages = 0;

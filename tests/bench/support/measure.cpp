@@ -1,5 +1,6 @@
 #include "bench/support/measure.hpp"
 
+#include <kith/memory.h>
 #include <malloc.h>
 #include <tbb/blocked_range.h>
 #include <tbb/parallel_for.h>
@@ -67,6 +68,7 @@ std::vector<double> median_times(const std::vector<Contender>& contenders,
 }
 
 double peak_memory(const Contender& job) {
+  kith_trim_memory();
   malloc_trim(0);
   // Writing 5 resets the peak to the present size.
   if (!(std::ofstream("/proc/self/clear_refs") << 5 << std::flush)) {

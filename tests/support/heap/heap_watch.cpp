@@ -1,5 +1,6 @@
 #include "support/heap/heap_watch.hpp"
 
+#include <kith/memory.h>
 #include <malloc.h>
 #ifndef _WIN32
 #include <dlfcn.h>
@@ -78,7 +79,10 @@ void* allocate(size_t bytes, size_t alignment) {
 
 size_t allocations() { return made; }
 size_t all_allocations() { return made_by_all; }
-size_t heap_bytes() { return held_by_new + mapped; }
+size_t heap_bytes() {
+  kith_trim_memory();
+  return held_by_new + mapped;
+}
 size_t take_peak_of_new() { return peak_of_new.exchange(held_by_new); }
 
 void before_allocation(size_t skipped, AllocationHook hook, void* context) {

@@ -11,7 +11,7 @@ using AllocationHook = void (*)(void* context);
 size_t allocations();
 /// How many all threads have made.
 size_t all_allocations();
-/// The bytes that all threads hold or have mapped.
+/// The bytes that all threads hold or have mapped, once the library has given back its spare pages.
 size_t heap_bytes();
 /// The most that operator new has held since the last call of this.
 size_t take_peak_of_new();

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -128,6 +129,15 @@ class CallTest {
     assertFails(ErrorCode.INVALID_ARGUMENT, "threads is -1", () -> options.withThreads(-1));
     assertNotEquals(InstructionSet.AUTO, InstructionSet.best());
     assertTrue(Kith.version().matches("\\d+\\.\\d+\\.\\d+"));
+  }
+
+  @Test
+  void trimmingGivesBackWhatACallFreed() {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
+    try (Points points = manyPoints()) {
+      Proximity.allNearest(points, 1);
+    }
+    assertTrue(Kith.trimMemory() > 1 << 20);
   }
 
   @Test
