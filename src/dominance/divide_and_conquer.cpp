@@ -10,7 +10,7 @@ constexpr size_t fewest_forked = 2048;
 constexpr size_t vectors_a_point = 16;
 
 // Sweeps that feed the same targets wait for one another, so many threads need shorter ones.
-size_t most_swept(const Job& job) { return Fold::most_swept / (job.threads() >= 32 ? 2 : 1); }
+size_t most_swept(const Job& job) { return Fold::most_swept / (job.threads() >= 16 ? 2 : 1); }
 
 }  // namespace
 

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/argsort.hpp"
+#include "core/id_sort.hpp"
 #include "support/harness.hpp"
 #include "support/random.hpp"
 
@@ -110,4 +111,25 @@ BOOST_AUTO_TEST_CASE(ordered_bits_rise_with_the_value) {
     BOOST_TEST(ordered_bits(rising[i - 1]) < ordered_bits(rising[i]));
   }
   BOOST_TEST(ordered_bits(-0.0) == ordered_bits(0.0));
+}
+
+BOOST_AUTO_TEST_CASE(ids_of_every_count_sort_on_every_instruction_set) {
+  kith::test::Random random(4);
+  for (int32_t set = KITH_INSTRUCTION_SET_PORTABLE; set <= KITH_INSTRUCTION_SET_NEON; ++set) {
+    if (kith_instruction_set_supported(set) == 0) continue;
+    Options options;
+    options.instruction_set = static_cast<InstructionSet>(set);
+    Job job(options);
+    for (size_t count = 0; count < 4200; count += count < 300 || count > 4090 ? 1 : 31) {
+      constexpr int64_t lowest = int64_t{1} << 40;
+      const int64_t highest = lowest + UINT32_MAX + (count % 5 == 0 ? 1 : 0);
+      std::vector<int64_t> ids(count);
+      for (int64_t& id : ids)
+        id = highest - static_cast<int64_t>(random.bits() >> 32 >> count % 30);
+      std::vector<int64_t> sorted(count);
+      sort_ids(job, ids, lowest, highest, sorted.data());
+      std::ranges::sort(ids);
+      BOOST_TEST((sorted == ids), count << " ids on instruction set " << set);
+    }
+  }
 }
