@@ -35,6 +35,11 @@ char take_compass(std::string_view& cell) {
   return static_cast<char>(letter & ~0x20);
 }
 
+// Most cells are, and no such cell is an angle or a point.
+bool is_bare_number(std::string_view cell) {
+  return std::ranges::all_of(cell, [](char c) { return (c >= '0' && c <= '9') || c == '.'; });
+}
+
 std::optional<double> plain_number(std::string_view text) {
   return text.find_first_of(", ") == none ? parse_number(text) : std::nullopt;
 }
@@ -88,6 +93,7 @@ std::optional<CellPoint> pair_of(std::string_view first, std::string_view second
 
 std::optional<Angle> parse_angle(std::string_view cell) {
   if (cell.empty() || cell.size() > longest_cell) return std::nullopt;
+  if (is_bare_number(cell)) return std::nullopt;
   const char letter = take_compass(cell);
   const bool has_minus = take(cell, {"-", "\u2212"});
   if (has_minus && letter != 0) return std::nullopt;
@@ -123,6 +129,8 @@ std::optional<Angle> parse_angle(std::string_view cell) {
 std::optional<CellPoint> parse_point(std::string_view cell) {
   if (cell.size() < 3 || cell.size() > longest_cell) return std::nullopt;
   if (const std::optional<CellPoint> point = parse_wkt(cell)) return point;
+  // Each half may have a decimal comma.
+  if (std::ranges::count(cell, ',') > 3) return std::nullopt;
   const bool is_bracketed = cell.front() == '[' && cell.back() == ']';
   if (is_bracketed || (cell.front() == '(' && cell.back() == ')')) {
     cell = trim(cell.substr(1, cell.size() - 2));
@@ -142,7 +150,7 @@ std::optional<CellPoint> parse_point(std::string_view cell) {
 }
 
 bool is_place(std::string_view cell) {
-  if (cell.find_first_of("0123456789") == none) return false;
+  if (is_bare_number(cell) || cell.find_first_of("0123456789") == none) return false;
   if (const std::optional<Angle> angle = parse_angle(cell)) return angle->is_unmistakable;
   const std::optional<CellPoint> point = parse_point(cell);
   return point && point->is_unmistakable;
