@@ -19,3 +19,16 @@ func TestMethodsResolveAutoAndKeepANamedOne(t *testing.T) {
 		}
 	}
 }
+
+func TestMethodsOfTheIndexesAgreeWithBruteForce(t *testing.T) {
+	points, queries := euclidean(t, uniform(2000, 2, 1), 2), uniform(50, 2, 2)
+	plain := kith.WithMethod(kith.MethodBruteForce)
+	index := must(kith.BuildPointIndex(ctx, points, nil))
+	defer index.Close()
+	equal(t, must(index.Nearest(ctx, queries, 3, kith.WithMethod(kith.MethodCells))),
+		must(index.Nearest(ctx, queries, 3, plain)))
+	spheres := kith.WithMethod(kith.MethodSpheres)
+	balls := must(kith.RegionIndexFromNearest(ctx, points, 3, nil, spheres))
+	defer balls.Close()
+	equal(t, must(balls.Holding(ctx, queries, spheres)), must(balls.Holding(ctx, queries, plain)))
+}

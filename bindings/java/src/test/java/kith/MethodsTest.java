@@ -1,6 +1,7 @@
 package kith;
 
 import static kith.Fixtures.uniform;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
@@ -20,6 +21,20 @@ class MethodsTest {
         assertEquals(method, Methods.forPairsWithin(points, 0.1, options));
         assertEquals(method, Methods.forClosestPairs(points, 3, options));
       }
+    }
+  }
+
+  @Test
+  void theIndexesMethodsAgreeWithBruteForce() {
+    double[] queries = uniform(50, 2, 2);
+    Options plain = Options.defaults().withMethod(Method.BRUTE_FORCE);
+    Options spheres = plain.withMethod(Method.SPHERES);
+    try (Points points = Points.of(uniform(2000, 2, 1), 2);
+        PointIndex index = PointIndex.build(points);
+        RegionIndex balls = RegionIndex.fromNearest(points, 3, new long[0], spheres)) {
+      assertArrayEquals(index.nearest(queries, 3, plain).ids(),
+          index.nearest(queries, 3, plain.withMethod(Method.CELLS)).ids());
+      assertArrayEquals(balls.holding(queries, plain).ids(), balls.holding(queries, spheres).ids());
     }
   }
 }
