@@ -86,8 +86,10 @@ struct Unwanted : SpareList {
 };
 
 struct Reserve {
-  // A fork may have copied the mutex while it was held, so the child never waits for it.
+  // A fork may have copied the mutex while it was held, so the child never waits for it. Only if
+  // the parent had no workers can the child have some, and so be tended; then it was never held.
   std::unique_lock<std::mutex> lock() {
+    if (tending_process == 0) return {};
     if (is_tended()) return std::unique_lock(mutex);
     return {mutex, std::try_to_lock};
   }
