@@ -1,11 +1,14 @@
 // This program has its own copy of the reserve, which no thread of the library tends.
 #include "platform/spare_pages.hpp"
 
+#include <algorithm>
+#include <boost/test/unit_test.hpp>
 #include <cstring>
+#include <map>
 #include <random>
+#include <vector>
 
 #include "platform/pages.hpp"
-#include "support/harness.hpp"
 
 namespace kith::test {
 namespace {
@@ -105,7 +108,8 @@ BOOST_FIXTURE_TEST_CASE(they_never_overlap_or_raise_the_peak, Tended) {
         live[pages] = bytes;
         peak = std::max(peak, held += bytes);
       } else {
-        const auto [pages, bytes] = *std::next(live.begin(), random() % std::ssize(live));
+        const auto place = static_cast<ptrdiff_t>(random() % live.size());
+        const auto [pages, bytes] = *std::next(live.begin(), place);
         BOOST_TEST(pages[bytes - 1] == 1);
         discard_pages(pages + bytes - page_size(), page_size());  // as trimming does
         return_pages(pages, bytes);
