@@ -7,7 +7,7 @@
 #define KITH_CORE_FLOAT_LANES_INL
 #endif
 
-#include "core/lanes-inl.hpp"
+#include "core/word_lanes-inl.hpp"
 
 // Tested here and not around an include, since the guard above must see every target.
 #if HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
@@ -17,10 +17,7 @@ namespace kith::impl::HWY_NAMESPACE {
 using Floats = hn::ScalableTag<float>;
 using FloatVec = hn::Vec<Floats>;
 using FloatMask = hn::Mask<Floats>;
-using Words = hn::RebindToSigned<Floats>;
-using WordVec = hn::Vec<Words>;
 inline constexpr Floats floats;
-inline constexpr Words words;
 inline constexpr size_t float_lanes = hn::MaxLanes(floats);
 static_assert(float_lanes == 2 * lanes);
 

@@ -15,7 +15,7 @@ constexpr size_t largest_chunk = size_t{2} << 20;  // a huge page, which is far 
 }  // namespace
 
 BlockPool::BlockPool(const RecordFormat& format, size_t count) noexcept
-    : tree_bytes_(count * format.width * sizeof(double)) {
+    : tree_bytes_(count * format.leaf_width * sizeof(double)) {
   for (size_t size_class = 0; size_class <= branch_class; ++size_class) {
     const size_t bytes =
         size_class == branch_class

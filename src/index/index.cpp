@@ -113,7 +113,8 @@ PackedTree repack(Job& job, const State& state) {
 }
 
 Index::Index(Metric metric, size_t dim, FunctionRef<PackedTree(const RecordFormat&)> pack)
-    : format_(std::move(metric), dim), history_(first_state(format_, pack(format_))) {}
+    : format_(RecordFormat::of_point_index(std::move(metric), dim)),
+      history_(first_state(format_, pack(format_))) {}
 
 void Index::apply(Job& job, const Change& change) {
   job.require_method("changing an index", {Method::celltree, Method::cells});

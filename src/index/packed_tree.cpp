@@ -30,7 +30,7 @@ size_t table_words_for(size_t count, bool ids_are_rows) noexcept {
 }  // namespace
 
 PackedTree PackedTree::build(Job& job, const RecordFormat& format, const PointSource& source) {
-  job.budget()->require_room(source.count() * format.width * sizeof(double), "the index");
+  job.budget()->require_room(source.count() * format.leaf_width * sizeof(double), "the index");
   const BvhPlan plan = [&] {
     const Stage stage(job, 0.5);
     return plan_bvh(job, source);
@@ -106,7 +106,7 @@ bool PackedTree::fill_direct_table(Job& job, const BvhPlan& plan, bool ids_are_r
     for (size_t leaf = begin; leaf < end; ++leaf) {
       const size_t first = plan.borders[leaf];
       const size_t count = plan.count_in(leaf);
-      const double* ids = format_->ids(bvh_.leaves + first * format_->width, count);
+      const double* ids = format_->ids(bvh_.leaves + first * format_->leaf_width, count);
       for (size_t i = 0; i < count; ++i) enter(id_of(ids[i]) - lowest_id_, first + i);
     }
   });
@@ -125,7 +125,7 @@ bool PackedTree::fill_hash_table(Job& job, const BvhPlan& plan) {
     for (size_t leaf = begin; leaf < end; ++leaf) {
       const size_t first = plan.borders[leaf];
       const size_t count = plan.count_in(leaf);
-      const double* ids = format_->ids(bvh_.leaves + first * format_->width, count);
+      const double* ids = format_->ids(bvh_.leaves + first * format_->leaf_width, count);
       for (size_t i = 0; i < count; ++i) hashed_.prefetch(id_of(ids[i]));
       for (size_t i = 0; i < count; ++i) {
         if (!hashed_.insert(id_of(ids[i]), first + i, id_in)) are_distinct = false;
@@ -143,7 +143,7 @@ PackedTree::Location PackedTree::locate(size_t slot) const noexcept {
   const uint64_t after = word[0] >> bit >> 1;
   const size_t place = up_to != 0 ? std::countl_zero(up_to) : bit + 1 + std::countl_zero(word[-1]);
   const size_t rest = after != 0 ? std::countr_zero(after) : 63 - bit + std::countr_zero(word[1]);
-  return {bvh_.leaves + (slot - place) * format_->width, place + 1 + rest, place};
+  return {bvh_.leaves + (slot - place) * format_->leaf_width, place + 1 + rest, place};
 }
 
 int64_t PackedTree::id_at(size_t slot) const noexcept {

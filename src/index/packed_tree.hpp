@@ -21,6 +21,8 @@ class PackedTree {
 
   size_t count() const noexcept { return count_; }
   const Branch& root() const noexcept { return *bvh_.root; }
+  /// It also rounds the leaves that changes write. May be null.
+  const IntegerFilter* filter() const noexcept { return bvh_.filter(); }
   /// Unlike the rest, the directory follows the changes that are made to the tree.
   CellDirectory& cells() noexcept { return cells_by_place_; }
   /// Whether a leaf or branch is part of this tree.

@@ -206,6 +206,7 @@ bool PathCopy::insert(const double* record) {
   if (branch->size == 0) {
     double* leaf = pool_.take_leaf(job_, 1, birth_);
     std::copy_n(record, format_.width, leaf);
+    round_leaf(job_, format_, packed_.filter(), leaf, 1);
     format_.set_leaf(*branch, branch->size++, leaf, 1);
     cells_.list(*branch, 0, birth_);
     return true;
@@ -239,6 +240,7 @@ void PathCopy::add_to_leaf(Branch& parent, size_t place, const double* record) {
   for (size_t column = 0; column < format_.width; ++column) {
     *std::copy_n(old + column * count, count, leaf + column * (count + 1)) = record[column];
   }
+  round_leaf(job_, format_, packed_.filter(), leaf, count + 1);
   cells_.unlist(parent, place, birth_);
   discard(old);
   parent.children[place] = leaf;
@@ -268,6 +270,7 @@ void PathCopy::split_leaf(Branch& parent, size_t place, const double* record) {
   const auto write = [&](Branch& branch, size_t at, std::span<const int32_t> half) {
     double* leaf = pool_.take_leaf(job_, half.size(), birth_);
     fill_leaf(format_, source, half, leaf);
+    round_leaf(job_, format_, packed_.filter(), leaf, half.size());
     format_.set_leaf(branch, at, leaf, half.size());
     cells_.list(branch, at, birth_);
   };
@@ -297,7 +300,7 @@ bool PathCopy::rebuild(Branch& parent, size_t place, size_t levels_left, const d
   auto branches = job_.array<void*>(plan.branches.size(), what);
   for (void*& branch : branches) branch = pool_.take_branch(job_, birth_);
   const Branch& top = assemble(
-      job_, 0, format_, source, plan, [&](size_t leaf) { return leaves[leaf]; },
+      job_, 0, format_, source, plan, packed_.filter(), [&](size_t leaf) { return leaves[leaf]; },
       [&](size_t number) { return branches[number]; });
   format_.set_branch(parent, place, top);
   list_subtree(top);
@@ -348,6 +351,7 @@ void PathCopy::remove_from_leaf(Branch& parent, size_t place, size_t point) {
       std::copy_n(values, kept, leaf + column * kept);
       if (point != kept) leaf[column * kept + point] = values[kept];
     }
+    round_leaf(job_, format_, packed_.filter(), leaf, kept);
     format_.set_leaf(parent, place, leaf, kept);
     cells_.list(parent, place, birth_);
   }

@@ -15,6 +15,7 @@ class Snapshot {
       : reader_(index.read()),
         bvh_(BvhView::of(index.format(), *reader_->root, reader_->count, options)),
         method_(options.method) {
+    bvh_.filter = reader_->generation->packed.filter();
     if (method_ > Method::celltree && method_ != Method::cells) {
       Job(options).require_method("queries on an index",
                                   {Method::brute_force, Method::celltree, Method::cells});

@@ -49,7 +49,9 @@ class PairScan {
       job_.for_ranges(blocks, 1, 0.88 / static_cast<double>(blocks),
                       [&](size_t block, size_t) HWY_ATTR {
                         const size_t other = (round + blocks - block) % blocks;
-                        if (other >= block) multiply_blocks(block * size, other * size, size);
+                        if (other < block) return;
+                        can_fuse() ? multiply_blocks<true>(block * size, other * size, size)
+                                   : multiply_blocks<false>(block * size, other * size, size);
                       });
     }
     if (has_given_up()) return false;
@@ -80,7 +82,8 @@ class PairScan {
       std::fill_n(&limits_[first], panel_size, -1);
     }
     for (size_t row = first; row < std::min(first + panel_size, positions_.count); ++row) {
-      filter_.round(positions_[row], 1, 1, words_of(row), panel_size, &squares_[row]);
+      filter_.round(job_.instruction_set(), positions_[row], 1, 1, words_of(row), panel_size,
+                    &squares_[row]);
       limits_[row] = filter_.limit_for(infinity);
       lists_[row] =
           List(filter_, k, squares_[row], {&entries_[row * List::room_for(k)], List::room_for(k)});
@@ -90,6 +93,7 @@ class PairScan {
   }
 
   // The blocks begin at these panels.
+  template <bool Fused>
   void multiply_blocks(size_t first, size_t second, size_t size) {
     for (size_t panel = first; panel < std::min(first + size, panels_); ++panel) {
       for (size_t other = std::max(second, panel); other < std::min(second + size, panels_);
@@ -98,7 +102,7 @@ class PairScan {
         job_.check_cancelled();
         for (size_t i = 0; i < panel_size; i += tile_rows) {
           for (size_t j = 0; j < panel_size; j += 2 * word_lanes) {
-            multiply_tile(panel * panel_size + i, other * panel_size + j);
+            multiply_tile<Fused>(panel * panel_size + i, other * panel_size + j);
           }
         }
       }
@@ -106,11 +110,12 @@ class PairScan {
   }
 
   // A few rows from `row` on, by two vectors of rows from `other` on.
+  template <bool Fused>
   HWY_INLINE void multiply_tile(size_t row, size_t other) {
     WordVec products[tile_rows][2];
     for (auto& product : products) product[0] = product[1] = hn::Zero(words);
-    add_dot_products(products, words_of(row), panel_size, words_of(other), panel_size,
-                     filter_.words());
+    add_dot_products<Fused>(products, words_of(row), panel_size, words_of(other), panel_size,
+                            filter_.words());
     HWY_ALIGN int32_t half_keys[tile_rows][2 * word_lanes];
     uint32_t passed[tile_rows] = {};
     unsigned passing = 0;

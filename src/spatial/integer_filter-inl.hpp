@@ -6,16 +6,11 @@
 #define KITH_SPATIAL_INTEGER_FILTER_INL
 #endif
 
-#include "core/lanes-inl.hpp"
+#include "core/word_lanes-inl.hpp"
 #include "spatial/integer_filter.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
-
-using Words = hn::ScalableTag<int32_t>;
-using WordVec = hn::Vec<Words>;
-inline constexpr Words words;
-inline constexpr size_t word_lanes = hn::MaxLanes(words);
 
 /// Each lane holds two 16-bit numbers.
 HWY_INLINE WordVec dot_products(WordVec a, WordVec b) {
@@ -31,19 +26,40 @@ HWY_INLINE WordVec dot_products(WordVec a, WordVec b) {
 #endif
 }
 
+/// Whether one instruction can both multiply and add, as with AVX-512's VNNI.
+HWY_INLINE bool can_fuse() {
+#if HWY_TARGET == HWY_AVX3
+  return __builtin_cpu_supports("avx512vnni") != 0;
+#else
+  return false;
+#endif
+}
+
+template <bool Fused>
+HWY_INLINE WordVec plus_dot_products(WordVec sums, WordVec a, WordVec b) {
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (Fused) {
+    // The intrinsic would need a target of its own, and so one more copy of every kernel.
+    asm("vpdpwssd %2, %1, %0" : "+v"(sums.raw) : "v"(a.raw), "v"(b.raw));
+    return sums;
+  }
+#endif
+  return hn::Add(sums, dot_products(a, b));
+}
+
 /// Adds to `sums[i]` the dot products of point i of `few` with two vectors of points of `many`. The
-/// words of one point lie a step apart.
-template <size_t Count>
+/// words of one point lie a step apart. `Fused` needs `can_fuse()`.
+template <bool Fused = false, size_t Count>
 HWY_INLINE void add_dot_products(WordVec (&sums)[Count][2], const int32_t* few, size_t few_step,
                                  const int32_t* many, size_t many_step, size_t word_count) {
   for (size_t word = 0; word < word_count; ++word, few += few_step, many += many_step) {
-    const WordVec low = hn::Load(words, many);
-    const WordVec high = hn::Load(words, many + word_lanes);
+    const WordVec low = hn::LoadU(words, many);
+    const WordVec high = hn::LoadU(words, many + word_lanes);
     HWY_UNROLL(12)
     for (size_t i = 0; i < Count; ++i) {
       const WordVec point = hn::Set(words, few[i]);
-      sums[i][0] = hn::Add(sums[i][0], dot_products(low, point));
-      sums[i][1] = hn::Add(sums[i][1], dot_products(high, point));
+      sums[i][0] = plus_dot_products<Fused>(sums[i][0], low, point);
+      sums[i][1] = plus_dot_products<Fused>(sums[i][1], high, point);
     }
   }
 }

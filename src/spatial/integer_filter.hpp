@@ -35,10 +35,13 @@ class IntegerFilter {
   /// A word holds two axes.
   size_t words() const noexcept { return (centre_.size() + 1) / 2; }
 
-  /// Rounds `count` points, at most 32, that lie side by side with their axes `axis_step` apart.
-  /// Word w of point i goes to `rounded[w * step + i]`, and its squared length to `squares[i]`.
-  [[gnu::always_inline]] void round(const double* columns, size_t axis_step, size_t count,
-                                    int32_t* rounded, size_t step, int32_t* squares) const noexcept;
+  /// Rounds `count` points that lie side by side with their axes `axis_step` apart. Word w of point
+  /// i goes to `rounded[w * step + i]`, and its squared length to `squares[i]`.
+  void round(InstructionSet set, const double* columns, size_t axis_step, size_t count,
+             int32_t* rounded, size_t step, int32_t* squares) const noexcept;
+
+  /// Whether the sample that `other` was drawn from is filtered nearly as well by this one.
+  bool can_replace(const IntegerFilter& other) const noexcept;
 
   /// No pair within `key_limit` has a greater half key.
   int32_t limit_for(double key_limit) const noexcept {
@@ -48,6 +51,8 @@ class IntegerFilter {
   int32_t limit_behind(int32_t half_key) const noexcept {
     return limit_of_reach(std::sqrt(2.0 * half_key + 2) + 2 * reach_slack_);
   }
+  /// Whether a limit on half keys may rule anything out.
+  static bool is_telling(int32_t limit) noexcept { return limit < limit_of_reach(longest_reach); }
   /// Whether a rounded point of this squared length surely was not pulled onto the ball.
   static bool is_unmoved(int32_t square) noexcept { return square < 31900 * 31900; }
 
@@ -57,13 +62,16 @@ class IntegerFilter {
     return square / 2 - limit_of_reach(reach_scale_ * root + reach_slack_) - 1;
   }
   static constexpr double underflow = 1e-300;
-
- private:
   static constexpr double rounded_radius = 32000;
 
+ private:
+  // No two rounded points are further apart. As a cap, it keeps a limit in range.
+  static constexpr double longest_reach = 65000;
+  // The ball's radius, over the distance from its centre that holds most of the sample.
+  static constexpr double headroom = 3;
+
   [[gnu::always_inline]] static int32_t limit_of_reach(double reach) noexcept {
-    // No two rounded points are further apart than the cap, which keeps the result in range.
-    const double capped = std::min(65000.0, reach);
+    const double capped = std::min(longest_reach, reach);
     return static_cast<int32_t>(capped * capped / 2 + 1);
   }
 
@@ -87,39 +95,5 @@ struct RoundedLeaves {
 };
 
 RoundedLeaves round_leaves(Job& job, const Rows<double>& positions, const Tree& tree);
-
-// Inline, so that each kernel vectorises it for its own instruction set.
-inline void IntegerFilter::round(const double* columns, size_t axis_step, size_t count,
-                                 int32_t* rounded, size_t step, int32_t* squares) const noexcept {
-  const size_t dim = centre_.size();
-  double scales[32] = {};
-  int32_t sums[32] = {};
-  for (size_t axis = 0; axis < dim; ++axis) {
-    const double centre = centre_[axis];
-    const double* values = columns + axis * axis_step;
-    for (size_t i = 0; i < count; ++i) scales[i] += (values[i] - centre) * (values[i] - centre);
-  }
-  for (size_t i = 0; i < count; ++i)
-    scales[i] = rounded_radius / std::max(radius_, std::sqrt(scales[i]));
-  for (size_t axis = 0; axis < dim; axis += 2) {
-    const size_t second = std::min(axis + 1, dim - 1);
-    const int32_t has_second = second != axis ? 1 : 0;
-    const double centres[] = {centre_[axis], centre_[second]};
-    const double* values[] = {columns + axis * axis_step, columns + second * axis_step};
-    int32_t* __restrict out = rounded + axis / 2 * step;
-    for (size_t i = 0; i < count; ++i) {
-      // The shift makes the number positive, so that dropping its fraction rounds it.
-      const auto nearest = [&](size_t half) {
-        return static_cast<int32_t>((values[half][i] - centres[half]) * scales[i] + 32768.5) -
-               32768;
-      };
-      const int32_t low = nearest(0);
-      const int32_t high = nearest(1) * has_second;
-      sums[i] += low * low + high * high;
-      out[i] = high * 65536 | (low & 0xFFFF);
-    }
-  }
-  std::copy_n(sums, count, squares);
-}
 
 }  // namespace kith::impl

@@ -79,7 +79,8 @@ void Decoder::store(std::span<const double> words) {
 }
 
 void Decoder::make_room() {
-  const RecordFormat& format = format_.emplace(metric_of(header_, start_.data()), header_.dim);
+  const RecordFormat& format =
+      format_.emplace(RecordFormat::of_point_index(metric_of(header_, start_.data()), header_.dim));
   plan_ = read_shape(job_, header_, start_.data());
   release(start_);
   tree_.emplace(index::PackedTree::room_for(job_, format, plan_));
@@ -109,8 +110,8 @@ void Decoder::store_point() {
 // Where the current slot has a column. Moves on to the next slot, or after the last to the first.
 double* Decoder::next_place(size_t column) noexcept {
   const size_t first = plan_.borders[leaf_];
-  double* place =
-      tree_->leaves + first * format_->width + column * plan_.count_in(leaf_) + (slot_ - first);
+  double* place = tree_->leaves + first * format_->leaf_width + column * plan_.count_in(leaf_) +
+                  (slot_ - first);
   if (++slot_ == plan_.borders[leaf_ + 1]) ++leaf_;
   if (slot_ == header_.count) slot_ = leaf_ = 0;
   return place;

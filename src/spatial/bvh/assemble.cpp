@@ -21,10 +21,32 @@ void copy_columns(Rows<double> from, std::span<const int32_t> rows, size_t ahead
   }
 }
 
+// The same for long rows, a cache line of each at a time, so that what is being written stays in
+// the nearest cache.
+void copy_many_columns(Rows<double> from, std::span<const int32_t> rows, size_t ahead,
+                       double* __restrict columns) noexcept {
+  constexpr size_t line = 8;
+  constexpr size_t lead = 4 * line;
+  const size_t count = rows.size();
+  for (size_t next = 0; next < from.dim; next += line) {
+    const size_t first = std::min(next, from.dim - line);
+    const bool is_ending = first + lead >= from.dim;
+    const int32_t* later_rows = rows.data() + (is_ending && ahead != 0 ? count : 0);
+    const size_t later_axis = (first + lead) % from.dim;
+    for (size_t i = 0; i < count; ++i) {
+      __builtin_prefetch(from[later_rows[i]] + later_axis);
+      const double* values = from[rows[i]] + first;
+      double* out = columns + first * count + i;
+      for (size_t axis = 0; axis < line; ++axis) out[axis * count] = values[axis];
+    }
+  }
+}
+
 void fill_leaf(const RecordFormat& format, PointSource source, std::span<const int32_t> rows,
                size_t ahead, double* leaf) noexcept {
   const size_t count = rows.size();
   const auto copy = [&](const Rows<double>& from, size_t column) {
+    if (from.dim >= 16) return copy_many_columns(from, rows, ahead, leaf + column * count);
     with_fixed_dim(from.dim,
                    [&](auto dim) { copy_columns(from, rows, ahead, dim, leaf + column * count); });
   };
@@ -45,8 +67,28 @@ void fill_leaf(const RecordFormat& format, const PointSource& source, std::span<
   fill_leaf(format, source, rows, 0, leaf);
 }
 
+std::optional<IntegerFilter> filter_for_leaves(const Job& job, const RecordFormat& format,
+                                               const PointSource& source, const BvhPlan& plan,
+                                               FunctionRef<double*(size_t)> leaf_memory) {
+  constexpr size_t samples = 32;
+  const size_t count = plan.borders.back();
+  if (!format.has_rounded() || count < samples) return std::nullopt;
+  const size_t dim = format.position_dim;
+  auto sample = job.array<double>(samples * dim, "the rounded points");
+  for (size_t i = 0; i < samples; ++i) {
+    const size_t slot = (2 * i + 1) * count / (2 * samples);
+    const size_t leaf = std::ranges::upper_bound(plan.borders, slot) - plan.borders.begin() - 1;
+    const StoredPoint point =
+        plan.rows.empty()
+            ? StoredPoint{leaf_memory(leaf) + (slot - plan.borders[leaf]), plan.count_in(leaf)}
+            : StoredPoint{source.positions[plan.rows[slot]], 1};
+    point.copy_to(&sample[i * dim], dim);
+  }
+  return IntegerFilter(job, {sample.data(), samples, dim, dim});
+}
+
 const Branch& assemble(Job& job, double share, const RecordFormat& format,
-                       const PointSource& source, const BvhPlan& plan,
+                       const PointSource& source, const BvhPlan& plan, const IntegerFilter* filter,
                        FunctionRef<double*(size_t)> leaf_memory,
                        FunctionRef<void*(size_t)> branch_memory) {
   const size_t branches = plan.branches.size();
@@ -86,6 +128,7 @@ const Branch& assemble(Job& job, double share, const RecordFormat& format,
           fill_leaf(format, source, std::span(plan.rows).subspan(plan.borders[leaf], count),
                     plan.borders[leaf + 1] + ahead <= plan.rows.size() ? ahead : 0, memory);
         }
+        round_leaf(job, format, filter, memory, count);
         format.set_leaf(branch, place, memory, count);
       }
     }

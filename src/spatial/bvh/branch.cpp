@@ -36,7 +36,18 @@ RecordFormat::RecordFormat(Metric its_metric, size_t its_dim)
     : PointColumns(std::move(its_metric), its_dim),
       id_column(coords_column + dim),
       width(id_column + 1),
+      leaf_width(width),
       branch_bytes(sizeof(Branch) + 2 * fan_out * bounded_dim * sizeof(double)) {}
+
+// In fewer axes the tree rules out more, and the index would pass 1.6 times its coordinates' bytes.
+RecordFormat RecordFormat::of_point_index(Metric its_metric, size_t its_dim) {
+  RecordFormat format(std::move(its_metric), its_dim);
+  if (format.metric.has_squared_keys() && format.position_dim >= 16) {
+    const size_t words = (format.position_dim + 1) / 2;
+    format.leaf_width += words / 2 + 1;
+  }
+  return format;
+}
 
 void RecordFormat::make_record(const double* coords, int64_t id, double* record) const noexcept {
   write_columns(coords, record);

@@ -66,16 +66,27 @@ struct alignas(64) Branch {
 };
 
 /// A *record* is one point's columns side by side, and then its id.
+///
+/// A leaf has each column for all its points, and then their ids. In a point index of many axes
+/// their rounded forms follow (see integer_filter.hpp): the squared lengths, and then each word.
 struct RecordFormat : PointColumns {
   RecordFormat(Metric its_metric, size_t its_dim);
+  /// With room for the rounded points, where they pay.
+  static RecordFormat of_point_index(Metric its_metric, size_t its_dim);
 
   /// Writes the record of a valid point.
   void make_record(const double* coords, int64_t id, double* record) const noexcept;
 
   /// Searches read a whole leaf's worth of any column, whatever the count.
-  size_t leaf_words(size_t count) const noexcept { return id_column * count + leaf_capacity; }
+  size_t leaf_words(size_t count) const noexcept {
+    return (has_rounded() ? leaf_width : id_column) * count + leaf_capacity;
+  }
   const double* ids(const double* leaf, size_t count) const noexcept {
     return leaf + id_column * count;
+  }
+  bool has_rounded() const noexcept { return leaf_width != width; }
+  const int32_t* rounded(const double* leaf, size_t count) const noexcept {
+    return reinterpret_cast<const int32_t*>(leaf + width * count);
   }
 
   /// Makes a branch with no children in `memory`.
@@ -88,7 +99,8 @@ struct RecordFormat : PointColumns {
   void drop_child(Branch& parent, size_t place) const noexcept;
 
   size_t id_column;
-  size_t width;
+  size_t width;       // of a record
+  size_t leaf_width;  // the doubles that a point takes in a leaf
   size_t branch_bytes;
 };
 

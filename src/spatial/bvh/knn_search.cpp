@@ -6,6 +6,7 @@
 
 #include "spatial/bvh/leaf_scan-inl.hpp"
 #include "spatial/bvh/nearest_first-inl.hpp"
+#include "spatial/bvh/rounded_probe-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
@@ -46,9 +47,10 @@ struct Unseen {
   const Branch* branch;
 };
 
+// `rounded` may be null.
 template <class Space>
 HWY_NOINLINE void walk(const Space& space, const BvhView& bvh, const double* position,
-                       SingleTopK& best) {
+                       RoundedProbe* rounded, SingleTopK& best) {
   const Probe<Space> probe(space, position);
   const auto open = [&](const Branch& branch, Unseen& unseen) KITH_INLINE_LAMBDA {
     bvh.check_cancelled();
@@ -71,10 +73,17 @@ HWY_NOINLINE void walk(const Space& space, const BvhView& bvh, const double* pos
     }
     return fan_out;
   };
-  walk_nearest_first<Unseen>(bvh.root, open, take,
-                             [&](const double* leaf, size_t count) KITH_INLINE_LAMBDA {
-                               scan_leaf(probe, bvh.format, leaf, count, best);
-                             });
+  const auto scan = [&](const double* leaf, size_t count) KITH_INLINE_LAMBDA {
+    if constexpr (Space::fixed_dim != 0) {
+      scan_leaf(probe, bvh.format, leaf, count, best);
+    } else {
+      const uint32_t wanted =
+          rounded != nullptr ? rounded->passing(leaf, count, best.bound()) : UINT32_MAX;
+      if (wanted != 0) scan_leaf(probe, bvh.format, leaf, count, best, wanted);
+      best.count_reached(count);
+    }
+  };
+  walk_nearest_first<Unseen>(bvh.root, open, take, scan);
 }
 
 }  // namespace
@@ -82,8 +91,16 @@ HWY_NOINLINE void walk(const Space& space, const BvhView& bvh, const double* pos
 void nearest_kernel(const BvhView& bvh, const NearestRequest& request, const double* position,
                     Found& found) {
   SingleTopK best(bvh, request, found);
-  with_space(bvh.format.metric, bvh.format.position_dim,
-             [&](const auto& space) HWY_ATTR { walk(space, bvh, position, best); });
+  const size_t dim = bvh.format.position_dim;
+  if (bvh.filter == nullptr) {
+    with_space(bvh.format.metric, dim,
+               [&](const auto& space) HWY_ATTR { walk(space, bvh, position, nullptr, best); });
+  } else {
+    with_stack_room((bvh.filter->words() + 1) / 2, [&](double* room) HWY_ATTR {
+      RoundedProbe rounded(bvh, position, reinterpret_cast<int32_t*>(room));
+      walk(Space<Norm::l2, 0, false>(bvh.format.metric, dim), bvh, position, &rounded, best);
+    });
+  }
   best.finish();
 }
 

@@ -11,9 +11,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
 
+/// Points whose bits in `wanted` are clear are known to lie beyond the bound.
 template <class Space>
 HWY_INLINE void scan_leaf(const Probe<Space>& probe, const RecordFormat& format, const double* leaf,
-                          size_t count, SingleTopK& best) {
+                          size_t count, SingleTopK& best, uint32_t wanted = UINT32_MAX) {
   HWY_ALIGN double keys[leaf_capacity];
   const size_t places = places_to_scan<Space::fixed_dim>(count);
   const double* ids = format.ids(leaf, count);
@@ -23,6 +24,10 @@ HWY_INLINE void scan_leaf(const Probe<Space>& probe, const RecordFormat& format,
   Vec bound = splat(best.bound());
   Vec least = bound;
   for (size_t first = 0; first < places; first += lanes) {
+    if (Space::fixed_dim == 0 && (wanted >> first & first_bits(lanes)) == 0) {
+      hn::Store(splat(infinity), doubles, keys + first);
+      continue;
+    }
     const auto numbers = hn::Iota(integers, first);
     const Mask is_point =
         hn::RebindMask(doubles, hn::Lt(numbers, splat_id(static_cast<int64_t>(count))));
@@ -36,7 +41,6 @@ HWY_INLINE void scan_leaf(const Probe<Space>& probe, const RecordFormat& format,
   for (size_t first = 0; first < places; first += lanes) {
     points |= bits_of(hn::Le(hn::Load(doubles, keys + first), bound)) << first;
   }
-  if constexpr (Space::fixed_dim == 0) best.count_measured(count);
   best.offer(points, keys, ids);
 }
 

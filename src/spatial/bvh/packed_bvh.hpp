@@ -15,7 +15,7 @@ struct PackedBvh {
   /// Only makes room. There is no root until `complete`.
   PackedBvh(Job& job, const RecordFormat& format, const BvhPlan& plan, size_t spare_words) {
     const size_t leaves_start = plan.branches.size() * format.branch_bytes / sizeof(double);
-    const size_t leaves_end = leaves_start + plan.borders.back() * format.width;
+    const size_t leaves_end = leaves_start + plan.borders.back() * format.leaf_width;
     // A search may read a whole leaf's worth of the last column.
     words = job.array<double>(leaves_end + leaf_capacity + spare_words, "the index");
     std::fill_n(&words[leaves_end], leaf_capacity, 0.0);
@@ -26,12 +26,16 @@ struct PackedBvh {
   void complete(Job& job, double share, const RecordFormat& format, const PointSource& source,
                 const BvhPlan& plan) {
     const size_t branch_words = format.branch_bytes / sizeof(double);
-    root = &assemble(
-        job, share, format, source, plan,
-        [&](size_t leaf) { return leaves + plan.borders[leaf] * format.width; },
-        [&](size_t branch) -> void* { return words.data() + branch * branch_words; });
+    const auto leaf_memory = [&](size_t leaf) {
+      return leaves + plan.borders[leaf] * format.leaf_width;
+    };
+    drawn_filter = filter_for_leaves(job, format, source, plan, leaf_memory);
+    root = &assemble(job, share, format, source, plan, filter(), leaf_memory,
+                     [&](size_t branch) -> void* { return words.data() + branch * branch_words; });
   }
 
+  /// What the leaves' points are rounded by; null if they are not.
+  const IntegerFilter* filter() const noexcept { return drawn_filter ? &*drawn_filter : nullptr; }
   const Branch& branch(const RecordFormat& format, size_t number) const noexcept {
     return *reinterpret_cast<const Branch*>(&words[number * format.branch_bytes / sizeof(double)]);
   }
@@ -39,6 +43,7 @@ struct PackedBvh {
   Array<double> words;
   double* leaves;
   const Branch* root = nullptr;
+  std::optional<IntegerFilter> drawn_filter;
 };
 
 }  // namespace kith::impl

@@ -38,13 +38,14 @@ HWY_NOINLINE void offer(Scan& scan, size_t query, const Panel& panel, size_t fir
   }
 }
 
+template <bool Fused>
 HWY_INLINE void multiply_tile(Scan& scan, const int32_t* query_words, size_t first_query,
                               const Panel& panel, const int32_t* point_words, size_t first) {
   WordVec products[tile_queries][2];
   HWY_UNROLL(12)
   for (auto& product : products) product[0] = product[1] = hn::Zero(words);
-  add_dot_products(products, query_words, queries_a_block, point_words + first, panel_size,
-                   scan.filter.words());
+  add_dot_products<Fused>(products, query_words, queries_a_block, point_words + first, panel_size,
+                          scan.filter.words());
   const WordVec low_halves = hn::ShiftRight<1>(hn::Load(words, panel.squares + first));
   const WordVec high_halves =
       hn::ShiftRight<1>(hn::Load(words, panel.squares + first + word_lanes));
@@ -68,36 +69,79 @@ HWY_INLINE void multiply_tile(Scan& scan, const int32_t* query_words, size_t fir
   }
 }
 
+template <bool Fused>
+HWY_NOINLINE void multiply_panels(Scan& scan, const Chunk& chunk, size_t block) {
+  const int32_t* query_words = &scan.query_words[block * queries_a_block * scan.filter.words()];
+  for (size_t number = 0; number < chunk.size; ++number) {
+    const int32_t* point_words = &chunk.words[number * Chunk::panel_words(scan.filter)];
+    for (size_t query = 0; query < queries_a_block; query += tile_queries) {
+      for (size_t first = 0; first < panel_size; first += 2 * word_lanes) {
+        multiply_tile<Fused>(scan, query_words + query, block * queries_a_block + query,
+                             chunk.panels[number], point_words, first);
+      }
+    }
+  }
+}
+
+// Calls `visit(first, count, skipped)` for each run of a panel's points that come from one leaf.
+template <class Visit>
+HWY_INLINE void for_runs(const Panel& panel, const Visit& visit) {
+  for (size_t first = 0, skipped = panel.skipped; first < panel.count; skipped = 0) {
+    const size_t count = std::min(panel.points[first].step - skipped, panel.count - first);
+    visit(first, count, skipped);
+    first += count;
+  }
+}
+
+// Whole vectors are copied, in order, so that each run overwrites the excess of the one before.
+HWY_INLINE void copy_rounded(const Scan& scan, Panel& panel, int32_t* rounded) {
+  struct Piece {
+    const int32_t* from;
+    size_t step;
+    size_t place;
+  };
+  Piece pieces[panel_size];
+  size_t size = 0;
+  for_runs(panel, [&](size_t first, size_t count, size_t skipped) KITH_INLINE_LAMBDA {
+    const StoredPoint point = panel.points[first];
+    const int32_t* squares = scan.bvh.format.rounded(point.first - skipped, point.step) + skipped;
+    std::copy_n(squares, count, panel.squares + first);
+    for (size_t i = 0; i < count; i += word_lanes) {
+      pieces[size++] = {squares + point.step + i, point.step, first + i};
+    }
+  });
+  const size_t word_count = scan.filter.words();
+  for (size_t word = 0; word < word_count; ++word, rounded += panel_size) {
+    for (const Piece& piece : std::span(pieces, size)) {
+      hn::StoreU(hn::LoadU(words, piece.from + word * piece.step), words, rounded + piece.place);
+    }
+  }
+}
+
 }  // namespace
 
-void round_panels(const IntegerFilter& filter, Chunk& chunk, size_t begin, size_t end) {
-  const size_t panel_words = filter.words() * panel_size;
+void fill_panels(const Scan& scan, Chunk& chunk, size_t begin, size_t end) {
+  const size_t panel_words = Chunk::panel_words(scan.filter);
   for (size_t number = begin; number < end; ++number) {
     Panel& panel = chunk.panels[number];
     int32_t* rounded = &chunk.words[number * panel_words];
     if (panel.count < panel_size) std::fill_n(rounded, panel_words, 0);
     std::ranges::fill(panel.squares, 0);
-    // A run of points that come from one leaf is rounded together.
-    for (size_t first = 0, last = 0; first < panel.count; first = ++last) {
-      const StoredPoint* points = panel.points;
-      while (last + 1 < panel.count && points[last + 1].first == points[last].first + 1) ++last;
-      filter.round(points[first].first, points[first].step, last + 1 - first, rounded + first,
-                   panel_size, panel.squares + first);
+    if (&scan.filter == scan.bvh.filter) {
+      copy_rounded(scan, panel, rounded);
+      continue;
     }
+    for_runs(panel, [&](size_t first, size_t count, size_t) KITH_INLINE_LAMBDA {
+      scan.filter.round(scan.bvh.instruction_set, panel.points[first].first,
+                        panel.points[first].step, count, rounded + first, panel_size,
+                        panel.squares + first);
+    });
   }
 }
 
 void multiply_block(Scan& scan, const Chunk& chunk, size_t block) {
-  const size_t word_count = scan.filter.words();
-  const int32_t* query_words = &scan.query_words[block * queries_a_block * word_count];
-  for (size_t number = 0; number < chunk.size; ++number) {
-    for (size_t query = 0; query < queries_a_block; query += tile_queries) {
-      for (size_t first = 0; first < panel_size; first += 2 * word_lanes) {
-        multiply_tile(scan, query_words + query, block * queries_a_block + query,
-                      chunk.panels[number], &chunk.words[number * word_count * panel_size], first);
-      }
-    }
-  }
+  can_fuse() ? multiply_panels<true>(scan, chunk, block)
+             : multiply_panels<false>(scan, chunk, block);
 }
 
 }  // namespace kith::impl::HWY_NAMESPACE
@@ -107,7 +151,7 @@ HWY_AFTER_NAMESPACE();
 namespace kith::impl {
 
 ScanKernels scan_kernels(InstructionSet set) noexcept {
-  return {KITH_KERNEL(set, round_panels), KITH_KERNEL(set, multiply_block)};
+  return {KITH_KERNEL(set, fill_panels), KITH_KERNEL(set, multiply_block)};
 }
 
 }  // namespace kith::impl

@@ -19,9 +19,15 @@ struct alignas(64) Panel {
   int32_t squares[panel_size];
   StoredPoint points[panel_size];
   size_t count;
+  size_t skipped;  // the points of the first leaf that the panel before has
 };
 
 struct Chunk {
+  /// Copying a panel's last words may write a vector past them.
+  static size_t panel_words(const IntegerFilter& filter) noexcept {
+    return (filter.words() + 1) * panel_size;
+  }
+
   Array<int32_t> words;  // panel by panel, then word by word
   Array<Panel> panels;
   size_t size = 0;  // the panels in use
@@ -46,8 +52,8 @@ struct Scan {
 };
 
 struct ScanKernels {
-  /// Rounds the points of the panels [begin, end).
-  void (*round)(const IntegerFilter& filter, Chunk& chunk, size_t begin, size_t end);
+  /// Gives the panels [begin, end) their rounded points: the leaves' own, if the filter is theirs.
+  void (*fill)(const Scan& scan, Chunk& chunk, size_t begin, size_t end);
   /// Offers a block of queries the chunk's points that pass the filter.
   void (*multiply)(Scan& scan, const Chunk& chunk, size_t block);
 };

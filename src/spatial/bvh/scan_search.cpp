@@ -55,25 +55,30 @@ bool scan_would_win(Job& job, const BvhView& bvh, const NearestRequest& request,
       request.k > bvh.count / 64) {
     return false;
   }
+  // In units of reaching every point once through the tree, a scan costs 3 and 1/32 for each query.
+  const auto queries = static_cast<double>(positions.count);
+  const auto most_reached =
+      static_cast<size_t>((3 / queries + 1.0 / 32) * static_cast<double>(trials * bvh.count));
   auto ids = job.array<int64_t>(trials * request.k, what);
   auto keys = job.array<double>(trials * request.k, what);
-  std::atomic<size_t> scanned = 0;
+  std::atomic<size_t> reached = 0;
   job.for_ranges(trials, 1, [&](size_t trial, size_t) {
     Found found{&ids[trial * request.k], &keys[trial * request.k]};
+    found.most_reached = most_reached;
     find_nearest(bvh, request, positions[(2 * trial + 1) * positions.count / (2 * trials)], found);
-    scanned += found.points_measured;
+    reached += found.points_reached;
   });
-  // In units of measuring every point once in double.
-  const auto queries = static_cast<double>(positions.count);
-  const double by_tree =
-      queries * static_cast<double>(scanned) / static_cast<double>(trials * bvh.count);
-  return by_tree > 3 + queries / 32;
+  return reached > most_reached;
 }
 
 void scan_for_nearest(Job& job, const BvhView& bvh, const NearestRequest& request,
                       const Rows<double>& positions, std::span<Found> found) {
   const Array<LeafOfPoints> leaves = scattered_leaves(job, bvh);
-  const IntegerFilter filter = filter_for(job, leaves, positions);
+  // The leaves' own filter fails queries that lie far from the points, and points that have
+  // drifted.
+  const IntegerFilter fresh = filter_for(job, leaves, positions);
+  const IntegerFilter& filter =
+      bvh.filter != nullptr && bvh.filter->can_replace(fresh) ? *bvh.filter : fresh;
   const size_t words = filter.words();
   const size_t blocks = (positions.count + queries_a_block - 1) / queries_a_block;
   const size_t places = blocks * queries_a_block;
@@ -90,8 +95,8 @@ void scan_for_nearest(Job& job, const BvhView& bvh, const NearestRequest& reques
   std::ranges::fill(scan.query_words, 0);
   std::ranges::fill(scan.query_squares, 0);
   std::ranges::fill(scan.limits, INT32_MIN);
-  // In fewer axes, measuring a point at once is as cheap as letting it wait.
-  size_t room = positions.dim >= 64 ? Scan::List::room_for(request.k) : 0;
+  // In few axes, measuring a point that was just rounded is as cheap as letting it wait.
+  size_t room = positions.dim >= 64 || &filter == bvh.filter ? Scan::List::room_for(request.k) : 0;
   if (!job.budget()->fits(2 * positions.count * room * sizeof(Scan::List::Entry))) room = 0;
   auto entries = job.array<Scan::List::Entry>(positions.count * room, what);
   scan.heaps.reserve(found.size());
@@ -99,22 +104,24 @@ void scan_for_nearest(Job& job, const BvhView& bvh, const NearestRequest& reques
   job.for_ranges(positions.count, 16 * queries_a_block, [&](size_t begin, size_t end) {
     for (size_t query = begin; query < end; ++query) {
       const size_t place = query % queries_a_block;
-      filter.round(positions[query], 1, 1, &scan.query_words[(query - place) * words + place],
-                   queries_a_block, &scan.query_squares[query]);
+      filter.round(bvh.instruction_set, positions[query], 1, 1,
+                   &scan.query_words[(query - place) * words + place], queries_a_block,
+                   &scan.query_squares[query]);
       scan.limits[query] = filter.limit_for(request.key_limit);
       scan.shortlists[query] = {filter, request.k, scan.query_squares[query],
                                 std::span(entries).subspan(query * room, room)};
     }
   });
 
-  // The threads first round a chunk's panels together, and then share out the queries.
-  Chunk chunk{job.array<int32_t>(most_panels * panel_size * words, what),
+  // The threads first fill a chunk's panels together, and then share out the queries.
+  Chunk chunk{job.array<int32_t>(most_panels * Chunk::panel_words(filter), what),
               job.array<Panel>(most_panels, what)};
   const ScanKernels kernels = scan_kernels(bvh.instruction_set);
   for (size_t leaf = 0, skipped = 0; leaf < leaves.size();) {
     size_t points = 0;
     for (chunk.size = 0; chunk.size < most_panels && leaf < leaves.size(); ++chunk.size) {
       Panel& panel = chunk.panels[chunk.size];
+      panel.skipped = skipped;
       for (panel.count = 0; panel.count < panel_size && leaf < leaves.size(); ++panel.count) {
         panel.points[panel.count] = {leaves[leaf].columns + skipped, leaves[leaf].count};
         if (++skipped < leaves[leaf].count) continue;
@@ -124,7 +131,7 @@ void scan_for_nearest(Job& job, const BvhView& bvh, const NearestRequest& reques
       points += panel.count;
     }
     job.for_ranges(chunk.size, 1 + 128 / words,
-                   [&](size_t begin, size_t end) { kernels.round(filter, chunk, begin, end); });
+                   [&](size_t begin, size_t end) { kernels.fill(scan, chunk, begin, end); });
     job.for_ranges(blocks, 1, static_cast<double>(points) / static_cast<double>(bvh.count),
                    [&](size_t block, size_t) { kernels.multiply(scan, chunk, block); });
   }

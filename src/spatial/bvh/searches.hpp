@@ -8,6 +8,8 @@
 
 namespace kith::impl {
 
+class IntegerFilter;
+
 /// The tree to search, and how.
 struct BvhView {
   static BvhView of(const RecordFormat& format, const Branch& root, size_t count,
@@ -32,6 +34,7 @@ struct BvhView {
   InstructionSet instruction_set;
   bool visits_all;  // brute force
   const Progress* progress;
+  const IntegerFilter* filter = nullptr;  // what the leaves' points are rounded by, if they are
 };
 
 struct NearestRequest {
@@ -54,7 +57,10 @@ struct Found {
   size_t count = 0;
   /// If false, they form no order and the caller has to sort them.
   bool is_sorted = true;
-  size_t points_measured = 0;
+  /// In more than three axes, the points of the leaves that were reached.
+  size_t points_reached = 0;
+  /// A trial stops, with no answer, soon after it has reached more.
+  size_t most_reached = SIZE_MAX;
 };
 
 /// Branch and bound, nearest child first, as in a k-d tree: expected O(log n + k).

@@ -33,19 +33,29 @@ AxisExtent wide_axis(const Rows<double>& positions, std::span<const int32_t> row
 }  // namespace
 
 AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> rows) {
-  constexpr size_t axes_a_pass = 64;
+  constexpr size_t axes_a_pass = 256;
+  // By value, since GCC makes branches of std::min and std::max here.
+  constexpr auto lesser = [](double a, double b) { return a < b ? a : b; };
+  constexpr auto greater = [](double a, double b) { return a > b ? a : b; };
   AxisExtent widest{0, positions[rows[0]][0], positions[rows[0]][0]};
   for (size_t first = 0; first < positions.dim; first += axes_a_pass) {
     const size_t axes = std::min(axes_a_pass, positions.dim - first);
+    const auto point = [&](size_t i) {
+      return positions[rows[std::min(i, rows.size() - 1)]] + first;
+    };
     double lows[axes_a_pass];
     double highs[axes_a_pass];
-    std::copy_n(positions[rows[0]] + first, axes, lows);
+    std::copy_n(point(0), axes, lows);
     std::copy_n(lows, axes, highs);
-    for (const int32_t row : rows) {
-      const double* point = positions[row] + first;
+    for (size_t i = 0; i < rows.size(); i += 4) {
+      const double* four[] = {point(i), point(i + 1), point(i + 2), point(i + 3)};
       for (size_t axis = 0; axis < axes; ++axis) {
-        lows[axis] = std::min(lows[axis], point[axis]);
-        highs[axis] = std::max(highs[axis], point[axis]);
+        const auto pick = [&](auto of_two, double so_far) {
+          return of_two(so_far, of_two(of_two(four[0][axis], four[1][axis]),
+                                       of_two(four[2][axis], four[3][axis])));
+        };
+        lows[axis] = pick(lesser, lows[axis]);
+        highs[axis] = pick(greater, highs[axis]);
       }
     }
     for (size_t axis = 0; axis < axes; ++axis) {

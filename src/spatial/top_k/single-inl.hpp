@@ -35,7 +35,11 @@ class SingleTopK {
   /// Whether only a leaf's least key can matter.
   HWY_INLINE bool wants_one() const { return request_.k == 1 && request_.filter == nullptr; }
 
-  HWY_INLINE void count_measured(size_t points) { found_.points_measured += points; }
+  /// Called after a leaf's points were offered or ruled out.
+  HWY_INLINE void count_reached(size_t points) {
+    found_.points_reached += points;
+    if (found_.points_reached > found_.most_reached) reach_ = -1;
+  }
 
   /// Offers the points whose bits are set. Their keys are at most the bound.
   HWY_INLINE void offer(uint32_t points, const double* keys, const double* ids) {
