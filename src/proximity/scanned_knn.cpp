@@ -164,9 +164,10 @@ class PairScan {
     int32_t* rows = table_.rows + row * table_.k;
     double* keys = table_.values + row * table_.k;
     for_exact_keys(
-        positions_[row], positions_.dim, entries,
-        [&](int32_t other) { return StoredPoint{positions_[other], 1}; },
-        [&](int32_t other, double key) {
+        positions_.dim, entries.size(),
+        [&](size_t i) { return QueryAndPoint{positions_[row], {positions_[entries[i].point], 1}}; },
+        [&](size_t i, double key) {
+          const int32_t other = entries[i].point;
           const auto beats = [&](size_t place) {
             return key < keys[place] || (key == keys[place] && other < rows[place]);
           };

@@ -66,26 +66,27 @@ class Shortlist {
   size_t size_ = 0;
 };
 
-/// Calls `take(point, key)` for each entry, with the squared distance from `query` to
-/// `position_of(point)`. Each sum runs in the order of Metric::key, but four of them overlap.
-template <class Entry, class PositionOf, class Take>
-void for_exact_keys(const double* query, size_t dim, std::span<const Entry> entries,
-                    const PositionOf& position_of, const Take& take) {
+struct QueryAndPoint {
+  const double* query;
+  StoredPoint point;
+};
+
+/// Calls `take(i, key)` with the squared distance of `pair_at(i)`, for each i below `count`. Each
+/// sum runs in the order of Metric::key, but four of them overlap.
+template <class PairAt, class Take>
+void for_exact_keys(size_t dim, size_t count, const PairAt& pair_at, const Take& take) {
   constexpr size_t together = 4;
-  for (size_t first = 0; first < entries.size(); first += together) {
-    const size_t count = std::min(together, entries.size() - first);
-    StoredPoint positions[together];
-    for (size_t i = 0; i < together; ++i) {
-      positions[i] = position_of(entries[first + std::min(i, count - 1)].point);
-    }
+  for (size_t first = 0; first < count; first += together) {
+    QueryAndPoint pairs[together];
+    for (size_t i = 0; i < together; ++i) pairs[i] = pair_at(std::min(first + i, count - 1));
     double keys[together] = {};
     for (size_t axis = 0; axis < dim; ++axis) {
       for (size_t i = 0; i < together; ++i) {
-        const double gap = query[axis] - positions[i].first[axis * positions[i].step];
+        const double gap = pairs[i].query[axis] - pairs[i].point.first[axis * pairs[i].point.step];
         keys[i] += gap * gap;
       }
     }
-    for (size_t i = 0; i < count; ++i) take(entries[first + i].point, keys[i]);
+    for (size_t i = 0; i < std::min(together, count - first); ++i) take(first + i, keys[i]);
   }
 }
 

@@ -35,6 +35,7 @@ void copy_many_columns(Rows<double> from, std::span<const int32_t> rows, size_t 
     const size_t later_axis = (first + lead) % from.dim;
     for (size_t i = 0; i < count; ++i) {
       __builtin_prefetch(from[later_rows[i]] + later_axis);
+      if (!is_ending) __builtin_prefetch(columns + (first + lead) * count + i * line, 1);
       const double* values = from[rows[i]] + first;
       double* out = columns + first * count + i;
       for (size_t axis = 0; axis < line; ++axis) out[axis * count] = values[axis];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <tuple>
 
 #include "core/limits.hpp"
 
@@ -29,6 +30,20 @@ T pick_of_eight(const T* values, const Pick& pick) noexcept {
 
 constexpr auto lesser = [](auto a, auto b) { return b < a ? b : a; };
 constexpr auto greater = [](auto a, auto b) { return a < b ? b : a; };
+
+// Two values at a time, in a vector that every processor has. The last two may overlap the others.
+std::pair<double, double> extent_of(const double* values, size_t count) noexcept {
+  using Two [[gnu::vector_size(16)]] = double;
+  if (count == 1) return {values[0], values[0]};
+  const auto two_at = [&](size_t i) { return Two{values[i], values[i + 1]}; };
+  Two lows = two_at(count - 2);
+  Two highs = lows;
+  for (size_t i = 0; i + 2 < count; i += 2) {
+    lows = lesser(two_at(i), lows);
+    highs = greater(two_at(i), highs);
+  }
+  return {lesser(lows[0], lows[1]), greater(highs[0], highs[1])};
+}
 
 }  // namespace
 
@@ -73,15 +88,8 @@ void RecordFormat::set_leaf(Branch& parent, size_t place, const double* leaf,
   parent.counts[place] = static_cast<uint32_t>(count);
   parent.leaf_bits |= 1U << place;
   for (size_t column = 0; column < bounded_dim; ++column) {
-    const double* values = leaf + column * count;
-    double low = values[0];
-    double high = low;
-    for (size_t i = 1; i < count; ++i) {
-      low = lesser(low, values[i]);
-      high = greater(high, values[i]);
-    }
-    parent.lows(column)[place] = low;
-    parent.highs(column)[place] = high;
+    std::tie(parent.lows(column)[place], parent.highs(column)[place]) =
+        extent_of(leaf + column * count, count);
   }
   int64_t lowest = INT64_MAX;
   int64_t highest = -1;

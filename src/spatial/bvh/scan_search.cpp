@@ -1,5 +1,6 @@
 #include "spatial/bvh/scan_search.hpp"
 
+#include "core/argsort.hpp"
 #include "core/scatter.hpp"
 #include "spatial/bvh/scan_kernel.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 constexpr const char* what = "the rounded points";
 // A chunk of rounded points stays in the second-level cache while every query passes over it.
 constexpr size_t words_a_chunk = size_t{1} << 17;
+constexpr size_t queries_a_round = 4096;  // whose shortlists are measured together
 
 // In an order that scatters them, since good neighbours that are met early spare the most work.
 Array<LeafOfPoints> scattered_leaves(const Job& job, const BvhView& bvh) {
@@ -35,16 +37,55 @@ IntegerFilter filter_for(const Job& job, std::span<const LeafOfPoints> leaves,
   return {job, {sample.data(), 2 * half, dim, dim}};
 }
 
+void offer_exact(Scan& scan, size_t query, StoredPoint point, double key) {
+  if (key > scan.request.key_limit) return;
+  scan.heaps[query].offer(key, id_of(point.first[scan.bvh.format.id_column * point.step]));
+}
+
+// Measures what is left on some queries' shortlists. A point's coordinates are spread over its
+// whole leaf, so the points are taken leaf by leaf, and not query by query.
+void measure_shortlists(Job& job, Scan& scan, size_t first_query, size_t queries) {
+  auto starts = job.array<size_t>(queries + 1, what);
+  auto lists = job.array<std::span<const Scan::List::Entry>>(queries, what);
+  starts[0] = 0;
+  for (size_t i = 0; i < queries; ++i) {
+    lists[i] = scan.shortlists[first_query + i].take(scan.limits[first_query + i]);
+    starts[i + 1] = starts[i] + lists[i].size();
+  }
+  auto pairs = job.array<QueryAndPoint>(starts.back(), what);
+  auto keys = job.array<double>(pairs.size(), what);
+  const auto for_entries = [&](const auto& visit) {
+    job.for_ranges(queries, 1 + 4096 / scan.request.k, [&](size_t begin, size_t end) {
+      for (size_t i = begin; i < end; ++i) {
+        size_t place = starts[i];
+        for (const auto& entry : lists[i]) visit(first_query + i, entry.point, place++);
+      }
+    });
+  };
+  for_entries([&](size_t query, StoredPoint point, size_t place) {
+    pairs[place] = {scan.positions[query], point};
+  });
+  const Array<int32_t> order = argsort(job, pairs.size(), 1, [&](size_t place, size_t) {
+    return uint64_t{reinterpret_cast<uintptr_t>(pairs[place].point.first)};
+  });
+  job.for_ranges(pairs.size(), 128, [&](size_t begin, size_t end) {
+    for_exact_keys(
+        scan.positions.dim, end - begin, [&](size_t i) { return pairs[order[begin + i]]; },
+        [&](size_t i, double key) { keys[order[begin + i]] = key; });
+  });
+  for_entries([&](size_t query, StoredPoint point, size_t place) {
+    offer_exact(scan, query, point, keys[place]);
+  });
+}
+
 }  // namespace
 
 void Scan::measure(size_t query, std::span<const List::Entry> entries) {
-  HeapTopK& heap = heaps[query];
   for_exact_keys(
-      positions[query], positions.dim, entries, [](StoredPoint point) { return point; },
-      [&](StoredPoint point, double key) {
-        if (key > request.key_limit) return;
-        heap.offer(key, id_of(point.first[bvh.format.id_column * point.step]));
-      });
+      positions.dim, entries.size(),
+      [&](size_t i) { return QueryAndPoint{positions[query], entries[i].point}; },
+      [&](size_t i, double key) { offer_exact(*this, query, entries[i].point, key); });
+  const HeapTopK& heap = heaps[query];
   if (heap.has_worst()) limits[query] = std::min(limits[query], filter.limit_for(heap.worst_key()));
 }
 
@@ -97,7 +138,8 @@ void scan_for_nearest(Job& job, const BvhView& bvh, const NearestRequest& reques
   std::ranges::fill(scan.limits, INT32_MIN);
   // In few axes, measuring a point that was just rounded is as cheap as letting it wait.
   size_t room = positions.dim >= 64 || &filter == bvh.filter ? Scan::List::room_for(request.k) : 0;
-  if (!job.budget()->fits(2 * positions.count * room * sizeof(Scan::List::Entry))) room = 0;
+  // Measuring an entry in the end takes less than three times its own bytes.
+  if (!job.budget()->fits(4 * positions.count * room * sizeof(Scan::List::Entry))) room = 0;
   auto entries = job.array<Scan::List::Entry>(positions.count * room, what);
   scan.heaps.reserve(found.size());
   for (Found& own : found) scan.heaps.emplace_back(bvh, request.k, own);
@@ -135,12 +177,10 @@ void scan_for_nearest(Job& job, const BvhView& bvh, const NearestRequest& reques
     job.for_ranges(blocks, 1, static_cast<double>(points) / static_cast<double>(bvh.count),
                    [&](size_t block, size_t) { kernels.multiply(scan, chunk, block); });
   }
-  job.for_ranges(positions.count, queries_a_block, [&](size_t begin, size_t end) {
-    for (size_t query = begin; query < end; ++query) {
-      scan.measure(query, scan.shortlists[query].take(scan.limits[query]));
-      found[query].is_sorted = false;
-    }
-  });
+  for (size_t first = 0; room != 0 && first < positions.count; first += queries_a_round) {
+    measure_shortlists(job, scan, first, std::min(queries_a_round, positions.count - first));
+  }
+  for (Found& own : found) own.is_sorted = false;
 }
 
 }  // namespace kith::impl

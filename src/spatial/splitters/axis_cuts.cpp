@@ -5,6 +5,10 @@
 namespace kith::impl {
 namespace {
 
+// By value, since GCC makes branches of std::min and std::max in these loops.
+constexpr auto lesser = [](double a, double b) { return a < b ? a : b; };
+constexpr auto greater = [](double a, double b) { return a > b ? a : b; };
+
 void order_in_eights(const Rows<double>& positions, std::span<int32_t> rows) {
   if (rows.size() <= 8) return;
   const size_t first_part = rows.size() > 16 ? 16 : 8;
@@ -23,9 +27,10 @@ AxisExtent wide_axis(const Rows<double>& positions, std::span<const int32_t> row
   for (size_t i = 0; i < samples; ++i) sample[i] = rows[i * rows.size() / samples];
   AxisExtent extent = widest_axis(positions, sample);
   if (extent.width() == 0) return widest_axis(positions, rows);
-  for (const int32_t row : rows) {
-    extent.low = std::min(extent.low, positions[row][extent.axis]);
-    extent.high = std::max(extent.high, positions[row][extent.axis]);
+  for (size_t i = 0; i < rows.size(); ++i) {
+    __builtin_prefetch(positions[rows[std::min(i + 32, rows.size() - 1)]] + extent.axis);
+    extent.low = lesser(extent.low, positions[rows[i]][extent.axis]);
+    extent.high = greater(extent.high, positions[rows[i]][extent.axis]);
   }
   return extent;
 }
@@ -33,10 +38,8 @@ AxisExtent wide_axis(const Rows<double>& positions, std::span<const int32_t> row
 }  // namespace
 
 AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> rows) {
-  constexpr size_t axes_a_pass = 256;
-  // By value, since GCC makes branches of std::min and std::max here.
-  constexpr auto lesser = [](double a, double b) { return a < b ? a : b; };
-  constexpr auto greater = [](double a, double b) { return a > b ? a : b; };
+  constexpr size_t axes_a_pass = 64;
+  constexpr size_t lead = 8;  // the rows that are fetched ahead
   AxisExtent widest{0, positions[rows[0]][0], positions[rows[0]][0]};
   for (size_t first = 0; first < positions.dim; first += axes_a_pass) {
     const size_t axes = std::min(axes_a_pass, positions.dim - first);
@@ -45,9 +48,16 @@ AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> r
     };
     double lows[axes_a_pass];
     double highs[axes_a_pass];
-    std::copy_n(point(0), axes, lows);
-    std::copy_n(lows, axes, highs);
+    std::fill_n(lows, axes, infinity);
+    std::fill_n(highs, axes, -infinity);
     for (size_t i = 0; i < rows.size(); i += 4) {
+      for (size_t later = i + lead; later < i + lead + 4; ++later) {
+        // Past the last row come the first rows' next axes.
+        const bool wraps = later >= rows.size();
+        if (wraps && first + axes == positions.dim) break;
+        const double* start = wraps ? point(later - rows.size()) + axes : point(later);
+        for (size_t axis = 0; axis < axes; axis += 8) __builtin_prefetch(start + axis);
+      }
       const double* four[] = {point(i), point(i + 1), point(i + 2), point(i + 3)};
       for (size_t axis = 0; axis < axes; ++axis) {
         const auto pick = [&](auto of_two, double so_far) {
