@@ -50,33 +50,46 @@ HWY_INLINE int32_t round_point(std::span<const double> centre, double radius, co
   return square + last * last;
 }
 
-// The same for a point in each lane.
+// The same for a vector of points or more. The last vector overlaps the one before.
 HWY_INLINE void round_lanes(std::span<const double> centre, double radius, const double* columns,
-                            size_t axis_step, int32_t* rounded, size_t step, int32_t* squares) {
+                            size_t axis_step, size_t count, int32_t* rounded, size_t step,
+                            int32_t* squares) {
   const hn::Rebind<int32_t, Doubles> narrow;
   const size_t dim = centre.size();
-  const auto gaps = [&](size_t axis) KITH_INLINE_LAMBDA {
-    return hn::Sub(hn::LoadU(doubles, columns + axis * axis_step), splat(centre[axis]));
+  const size_t vectors = (count + lanes - 1) / lanes;
+  const auto start = [&](size_t v) { return std::min(v * lanes, count - lanes); };
+  const auto gaps = [&](size_t axis, size_t v) KITH_INLINE_LAMBDA {
+    return hn::Sub(hn::LoadU(doubles, columns + axis * axis_step + start(v)), splat(centre[axis]));
   };
-  Vec lengths = splat(0);
-  for (size_t axis = 0; axis < dim; ++axis) {
-    lengths = hn::Add(lengths, hn::Mul(gaps(axis), gaps(axis)));
+  Vec scales[leaf_capacity / lanes];
+  hn::Vec<decltype(narrow)> sums[leaf_capacity / lanes];
+  for (size_t v = 0; v < vectors; ++v) {
+    Vec lengths[2] = {splat(0), splat(0)};
+    const auto add = [&](Vec& sum, Vec gap) KITH_INLINE_LAMBDA { sum = hn::Add(sum, hn::Mul(gap, gap)); };
+    for (size_t word = 0; word < dim / 2; ++word) {
+      __builtin_prefetch(rounded + word * step + start(v), 1);
+      add(lengths[0], gaps(2 * word, v));
+      add(lengths[1], gaps(2 * word + 1, v));
+    }
+    if (dim % 2 != 0) add(lengths[0], gaps(dim - 1, v));
+    scales[v] = hn::Div(splat(IntegerFilter::rounded_radius),
+                        hn::Max(splat(radius), hn::Sqrt(hn::Add(lengths[0], lengths[1]))));
+    sums[v] = hn::Zero(narrow);
   }
-  const Vec scales =
-      hn::Div(splat(IntegerFilter::rounded_radius), hn::Max(splat(radius), hn::Sqrt(lengths)));
-  const auto nearest = [&](size_t axis) KITH_INLINE_LAMBDA {
-    const Vec shifted = hn::Add(hn::Mul(gaps(axis), scales), splat(shift + 0.5));
+  const auto nearest = [&](size_t axis, size_t v) KITH_INLINE_LAMBDA {
+    const Vec shifted = hn::Add(hn::Mul(gaps(axis, v), scales[v]), splat(shift + 0.5));
     return hn::Sub(hn::DemoteTo(narrow, shifted), hn::Set(narrow, shift));
   };
-  auto sums = hn::Zero(narrow);
   for (size_t axis = 0; axis < dim; axis += 2, rounded += step) {
-    const auto low = nearest(axis);
-    const auto high = axis + 1 < dim ? nearest(axis + 1) : hn::Zero(narrow);
-    sums = hn::Add(sums, hn::Add(hn::Mul(low, low), hn::Mul(high, high)));
-    hn::StoreU(hn::Or(hn::ShiftLeft<16>(high), hn::And(low, hn::Set(narrow, 0xFFFF))), narrow,
-               rounded);
+    for (size_t v = 0; v < vectors; ++v) {
+      const auto low = nearest(axis, v);
+      const auto high = axis + 1 < dim ? nearest(axis + 1, v) : hn::Zero(narrow);
+      sums[v] = hn::Add(sums[v], hn::Add(hn::Mul(low, low), hn::Mul(high, high)));
+      hn::StoreU(hn::Or(hn::ShiftLeft<16>(high), hn::And(low, hn::Set(narrow, 0xFFFF))), narrow,
+                 rounded + start(v));
+    }
   }
-  hn::StoreU(sums, narrow, squares);
+  for (size_t v = 0; v < vectors; ++v) hn::StoreU(sums[v], narrow, squares + start(v));
 }
 
 }  // namespace
@@ -90,10 +103,7 @@ void round_points(std::span<const double> centre, double radius, const double* c
       squares[i] = round_point(centre, radius, columns + i, axis_step, rounded + i, step);
     }
   } else {
-    for (size_t next = 0; next < count; next += lanes) {
-      const size_t i = std::min(next, count - lanes);  // the last vector overlaps the one before
-      round_lanes(centre, radius, columns + i, axis_step, rounded + i, step, squares + i);
-    }
+    round_lanes(centre, radius, columns, axis_step, count, rounded, step, squares);
   }
 }
 

@@ -9,14 +9,6 @@ namespace {
 constexpr auto lesser = [](double a, double b) { return a < b ? a : b; };
 constexpr auto greater = [](double a, double b) { return a > b ? a : b; };
 
-void order_in_eights(const Rows<double>& positions, std::span<int32_t> rows) {
-  if (rows.size() <= 8) return;
-  const size_t first_part = rows.size() > 16 ? 16 : 8;
-  select_along(positions, rows, widest_axis(positions, rows).axis, first_part);
-  order_in_eights(positions, rows.first(first_part));
-  order_in_eights(positions, rows.subspan(first_part));
-}
-
 // In many axes a sample picks the axis, since reading every coordinate at every level would cost
 // more than most searches save.
 AxisExtent wide_axis(const Rows<double>& positions, std::span<const int32_t> rows) {
@@ -99,6 +91,14 @@ size_t cut_widest_side(const Rows<double>& positions, std::span<int32_t> rows, R
   }
   return run.begin +
          put_first(rows, [&](int32_t row) { return positions[row][extent.axis] < middle; });
+}
+
+void order_in_eights(const Rows<double>& positions, std::span<int32_t> rows) {
+  if (rows.size() <= 8) return;
+  const size_t first_part = rows.size() > 16 ? 16 : 8;
+  select_along(positions, rows, widest_axis(positions, rows).axis, first_part);
+  order_in_eights(positions, rows.first(first_part));
+  order_in_eights(positions, rows.subspan(first_part));
 }
 
 void order_within_leaves(Job& job, const Rows<double>& positions, Partition& partition) {

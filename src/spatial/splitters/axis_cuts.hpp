@@ -28,7 +28,9 @@ size_t cut_at_median(const Rows<double>& positions, std::span<int32_t> rows);
 /// A celltree's cut of a run of `rows`, for cut_runs: in the middle of its box's widest side.
 size_t cut_widest_side(const Rows<double>& positions, std::span<int32_t> rows, Run run);
 
-/// Orders each leaf so that every eight consecutive points, which may share a walk, lie together.
+/// Orders a leaf so that every eight consecutive points, which may share a walk, lie together.
+void order_in_eights(const Rows<double>& positions, std::span<int32_t> rows);
+/// The same for each leaf.
 void order_within_leaves(Job& job, const Rows<double>& positions, Partition& partition);
 
 /// Puts first the rows that pass `test`, without branching on it, and returns how many they are.

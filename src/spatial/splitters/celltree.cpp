@@ -105,10 +105,18 @@ class MortonSplitter {
 // With more axes a key has too few bits for each, so every cut picks its own axis.
 Partition split_widest_sides(Job& job, const Rows<double>& positions) {
   Partition partition{rows_in_order(job, positions.count), {}};
+  // A leaf is ordered as soon as it is cut off, while many of its rows are still in the cache.
+  const auto order_if_leaf = [&](size_t begin, size_t end) {
+    if (end - begin > leaf_capacity) return;
+    order_in_eights(positions, std::span(partition.rows).subspan(begin, end - begin));
+  };
+  order_if_leaf(0, positions.count);
   partition.cuts = cut_into_leaves(job, positions.count, [&](Run run) {
-    return cut_widest_side(positions, partition.rows, run);
+    const size_t slot = cut_widest_side(positions, partition.rows, run);
+    order_if_leaf(run.begin, slot);
+    order_if_leaf(slot, run.end);
+    return slot;
   });
-  order_within_leaves(job, positions, partition);
   return partition;
 }
 
