@@ -6,8 +6,35 @@ namespace kith::impl {
 namespace {
 
 // By value, since GCC makes branches of std::min and std::max in these loops.
-constexpr auto lesser = [](double a, double b) { return a < b ? a : b; };
-constexpr auto greater = [](double a, double b) { return a > b ? a : b; };
+constexpr auto lesser = [](auto a, auto b) { return a < b ? a : b; };
+constexpr auto greater = [](auto a, auto b) { return a > b ? a : b; };
+
+constexpr size_t line = 8;  // the doubles in a cache line
+
+// Replaces `widest` by any wider of the axes `axis_at(0)` to `axis_at(line - 1)`, whose bounds stay
+// in vectors that every processor has. Meanwhile it fetches each row's axis `later`.
+template <class AxisAt>
+void find_wider(Rows<double> positions, std::span<const int32_t> rows, AxisAt axis_at, size_t later,
+                AxisExtent& widest) {
+  using Two [[gnu::vector_size(16)]] = double;
+  Two lows[line / 2];
+  Two highs[line / 2];
+  std::ranges::fill(lows, Two{infinity, infinity});
+  std::ranges::fill(highs, Two{-infinity, -infinity});
+  for (const int32_t row : rows) {
+    const double* point = positions[row];
+    __builtin_prefetch(point + later);
+    for (size_t i = 0; i < line / 2; ++i) {
+      const Two two{point[axis_at(2 * i)], point[axis_at(2 * i + 1)]};
+      lows[i] = lesser(lows[i], two);
+      highs[i] = greater(highs[i], two);
+    }
+  }
+  for (size_t i = 0; i < line; ++i) {
+    const AxisExtent extent{axis_at(i), lows[i / 2][i % 2], highs[i / 2][i % 2]};
+    if (extent.width() > widest.width()) widest = extent;
+  }
+}
 
 // In many axes a sample picks the axis, since reading every coordinate at every level would cost
 // more than most searches save.
@@ -30,40 +57,22 @@ AxisExtent wide_axis(const Rows<double>& positions, std::span<const int32_t> row
 }  // namespace
 
 AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> rows) {
-  constexpr size_t axes_a_pass = 64;
-  constexpr size_t lead = 8;  // the rows that are fetched ahead
   AxisExtent widest{0, positions[rows[0]][0], positions[rows[0]][0]};
-  for (size_t first = 0; first < positions.dim; first += axes_a_pass) {
-    const size_t axes = std::min(axes_a_pass, positions.dim - first);
-    const auto point = [&](size_t i) {
-      return positions[rows[std::min(i, rows.size() - 1)]] + first;
-    };
-    double lows[axes_a_pass];
-    double highs[axes_a_pass];
-    std::fill_n(lows, axes, infinity);
-    std::fill_n(highs, axes, -infinity);
-    for (size_t i = 0; i < rows.size(); i += 4) {
-      for (size_t later = i + lead; later < i + lead + 4; ++later) {
-        // Past the last row come the first rows' next axes.
-        const bool wraps = later >= rows.size();
-        if (wraps && first + axes == positions.dim) break;
-        const double* start = wraps ? point(later - rows.size()) + axes : point(later);
-        for (size_t axis = 0; axis < axes; axis += 8) __builtin_prefetch(start + axis);
-      }
-      const double* four[] = {point(i), point(i + 1), point(i + 2), point(i + 3)};
-      for (size_t axis = 0; axis < axes; ++axis) {
-        const auto pick = [&](auto of_two, double so_far) {
-          return of_two(so_far, of_two(of_two(four[0][axis], four[1][axis]),
-                                       of_two(four[2][axis], four[3][axis])));
-        };
-        lows[axis] = pick(lesser, lows[axis]);
-        highs[axis] = pick(greater, highs[axis]);
-      }
+  const size_t dim = positions.dim;
+  if (dim < line) {
+    find_wider(positions, rows, [&](size_t i) { return std::min(i, dim - 1); }, 0, widest);
+    return widest;
+  }
+  constexpr size_t lead = 3 * line;
+  if (dim >= lead && rows.size() <= 4 * leaf_capacity) {
+    for (const int32_t row : rows) {
+      for (size_t axis = 0; axis < lead; axis += line) __builtin_prefetch(positions[row] + axis);
     }
-    for (size_t axis = 0; axis < axes; ++axis) {
-      const AxisExtent extent{first + axis, lows[axis], highs[axis]};
-      if (extent.width() > widest.width()) widest = extent;
-    }
+  }
+  for (size_t next = 0; next < dim; next += line) {
+    const size_t first = std::min(next, dim - line);  // the last axes may overlap the others
+    find_wider(positions, rows, [first](size_t i) { return first + i; },
+               std::min(first + lead, dim - 1), widest);
   }
   return widest;
 }
@@ -89,8 +98,12 @@ size_t cut_widest_side(const Rows<double>& positions, std::span<int32_t> rows, R
     select_along(positions, rows, extent.axis, rows.size() / 2);
     return run.begin + rows.size() / 2;
   }
-  return run.begin +
-         put_first(rows, [&](int32_t row) { return positions[row][extent.axis] < middle; });
+  const int32_t* later = rows.data() + std::min<size_t>(24, rows.size() - 1);
+  return run.begin + put_first(rows, [&](int32_t row) {
+           __builtin_prefetch(positions[*later] + extent.axis);
+           later += later != &rows.back() ? 1 : 0;
+           return positions[row][extent.axis] < middle;
+         });
 }
 
 void order_in_eights(const Rows<double>& positions, std::span<int32_t> rows) {
