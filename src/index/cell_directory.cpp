@@ -6,7 +6,7 @@ namespace kith::impl::index {
 namespace {
 
 constexpr size_t cells_a_task = size_t{1} << 14;
-constexpr size_t branches_a_task = 512;
+constexpr size_t branches_a_task = 128;
 
 // The cells that a box meets.
 struct CellRange {

@@ -99,6 +99,9 @@ class Metric {
   size_t position_dim(size_t dim) const noexcept { return is_great_circle() ? 3 : dim; }
   /// Writes the position of a valid point.
   void place(std::span<const double> coords, double* position) const noexcept;
+  /// The same for `count` rows of `dim` coordinates, `stride` apart. Positions lie end to end.
+  void place_rows(const double* coords, size_t count, size_t dim, size_t stride,
+                  double* positions) const noexcept;
 
   /// The key between two positions of `dim` axes.
   double key(const double* a, const double* b, size_t dim) const noexcept {

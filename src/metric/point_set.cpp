@@ -89,9 +89,8 @@ PointSet::PointSet(Rows<double> coords, std::shared_ptr<Storage> storage,
   if (!metric.is_minkowski()) {
     const size_t dim = metric.position_dim(coords.dim);
     storage->positions = numbers_for(coords.count, dim, budget);
-    for (size_t row = 0; row < coords.count; ++row) {
-      metric.place({coords[row], coords.dim}, &storage->positions[row * dim]);
-    }
+    metric.place_rows(coords.data, coords.count, coords.dim, coords.stride,
+                      storage->positions.data());
     positions_ = {storage->positions.data(), coords.count, dim, dim};
   }
   storage_ = std::move(storage);

@@ -45,17 +45,29 @@ void place_on_sphere(std::span<const double> coords, double* position) noexcept 
 }
 
 // Dividing by the largest size first keeps the squares in range, and gives all the exact multiples
-// of a row one position.
-void place_direction(std::span<const double> coords, double* position) noexcept {
-  double largest = 0;
-  for (const double value : coords) largest = std::max(largest, std::abs(value));
-  double square = 0;
-  for (size_t axis = 0; axis < coords.size(); ++axis) {
-    position[axis] = coords[axis] / largest;
-    square += position[axis] * position[axis];
+// of a row one position. The divisions set the pace, so two rows share them, one in each lane. They
+// may be the same row.
+void place_directions(const double* first, const double* second, size_t dim, double* first_position,
+                      double* second_position) noexcept {
+  using Two [[gnu::vector_size(16)]] = double;
+  Two largest{};
+  for (size_t axis = 0; axis < dim; ++axis) {
+    const Two sizes{std::abs(first[axis]), std::abs(second[axis])};
+    largest = sizes > largest ? sizes : largest;
   }
-  const double scale = 1 / std::sqrt(square);
-  for (size_t axis = 0; axis < coords.size(); ++axis) position[axis] *= scale;
+  Two squares{};
+  for (size_t axis = 0; axis < dim; ++axis) {
+    const Two values = Two{first[axis], second[axis]} / largest;
+    first_position[axis] = values[0];
+    second_position[axis] = values[1];
+    squares += values * values;
+  }
+  const Two scales = 1 / Two{std::sqrt(squares[0]), std::sqrt(squares[1])};
+  for (size_t axis = 0; axis < dim; ++axis) {
+    const Two values = Two{first_position[axis], second_position[axis]} * scales;
+    first_position[axis] = values[0];
+    second_position[axis] = values[1];
+  }
 }
 
 // The remainder is exact. It keeps its sign, since adding a period to a negative one would round.
@@ -69,7 +81,7 @@ void Metric::place(std::span<const double> coords, double* position) const noexc
   if (is_great_circle()) {
     place_on_sphere(coords, position);
   } else if (is_cosine()) {
-    place_direction(coords, position);
+    place_directions(coords.data(), coords.data(), coords.size(), position, position);
   } else if (lattice_) {
     lattice_->place(coords.data(), position);
   } else {
@@ -78,6 +90,17 @@ void Metric::place(std::span<const double> coords, double* position) const noexc
           is_periodic() ? within_period(coords[axis], parameters_[axis]) : coords[axis];
     }
   }
+}
+
+void Metric::place_rows(const double* coords, size_t count, size_t dim, size_t stride,
+                        double* positions) const noexcept {
+  size_t row = 0;
+  for (; is_cosine() && row + 1 < count; row += 2) {
+    place_directions(coords + row * stride, coords + (row + 1) * stride, dim, positions + row * dim,
+                     positions + (row + 1) * dim);
+  }
+  const size_t step = position_dim(dim);
+  for (; row < count; ++row) place({coords + row * stride, dim}, positions + row * step);
 }
 
 }  // namespace kith::impl

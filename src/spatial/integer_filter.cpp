@@ -65,7 +65,8 @@ HWY_INLINE void round_lanes(std::span<const double> centre, double radius, const
   hn::Vec<decltype(narrow)> sums[leaf_capacity / lanes];
   for (size_t v = 0; v < vectors; ++v) {
     Vec lengths[2] = {splat(0), splat(0)};
-    const auto add = [&](Vec& sum, Vec gap) KITH_INLINE_LAMBDA { sum = hn::Add(sum, hn::Mul(gap, gap)); };
+    const auto add = [&](Vec& sum, Vec gap)
+                         KITH_INLINE_LAMBDA { sum = hn::Add(sum, hn::Mul(gap, gap)); };
     for (size_t word = 0; word < dim / 2; ++word) {
       __builtin_prefetch(rounded + word * step + start(v), 1);
       add(lengths[0], gaps(2 * word, v));

@@ -35,8 +35,8 @@ class IntegerFilter {
   /// A word holds two axes.
   size_t words() const noexcept { return (centre_.size() + 1) / 2; }
 
-  /// Rounds `count` points, at most 32, that lie side by side with their axes `axis_step` apart. Word w of point
-  /// i goes to `rounded[w * step + i]`, and its squared length to `squares[i]`.
+  /// Rounds `count` points, at most 32, that lie side by side with their axes `axis_step` apart.
+  /// Word w of point i goes to `rounded[w * step + i]`, and its squared length to `squares[i]`.
   void round(InstructionSet set, const double* columns, size_t axis_step, size_t count,
              int32_t* rounded, size_t step, int32_t* squares) const noexcept;
 

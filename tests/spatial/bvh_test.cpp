@@ -63,6 +63,26 @@ void check_bvh(const RecordFormat& format, const Branch& root, const Ids& expect
   BOOST_TEST_REQUIRE((found == expected));
 }
 
+// Whether each leaf holds its points, which lie within the ball, as the filter rounds them singly.
+bool is_rounded(const RecordFormat& format, const Branch& root, const IntegerFilter& filter) {
+  bool agrees = true;
+  std::vector<double> position(format.position_dim);
+  std::vector<int32_t> words(filter.words());
+  for_each_leaf(root, [&](const double* leaf, size_t count) {
+    const int32_t* stored = format.rounded(leaf, count);
+    for (size_t i = 0; i < count; ++i) {
+      StoredPoint{leaf + i, count}.copy_to(position.data(), position.size());
+      int32_t square = 0;
+      filter.round(InstructionSet::portable, position.data(), 1, 1, words.data(), 1, &square);
+      agrees = agrees && stored[i] == square;
+      for (size_t word = 0; word < words.size(); ++word) {
+        agrees = agrees && stored[(1 + word) * count + i] == words[word];
+      }
+    }
+  });
+  return agrees;
+}
+
 Rows<double> rows_of(const Cloud& cloud, size_t first, size_t count) {
   return {cloud[first], count, cloud.dim, cloud.dim};
 }
@@ -96,6 +116,29 @@ BOOST_AUTO_TEST_CASE(an_index_stays_sound_as_it_changes) {
       if (kind == remove) ids.erase(old);
       if (row % 50 == 0) check_bvh(index.format(), *index.read()->root, ids);
     }
+  }
+}
+
+// The insertions crowd into one corner, so that leaves split and subtrees are rebuilt.
+BOOST_AUTO_TEST_CASE(leaves_stay_rounded_as_an_index_changes) {
+  constexpr size_t built = 1500;
+  Cloud cloud = uniform_cloud(built + 600, 17, 1);
+  for (double& value : std::span(cloud.coords).subspan(built * cloud.dim)) value /= 8;
+  Job job({});
+  const Rows<double> first = rows_of(cloud, 0, built);
+  index::Index index(Metric(), cloud.dim, [&](const RecordFormat& format) {
+    return index::PackedTree::build(job, format, {first, first});
+  });
+  for (size_t row = built; row < cloud.count(); ++row) {
+    const auto id = static_cast<int64_t>(row);
+    const int64_t old = id - static_cast<int64_t>(built);
+    index.apply(job, {index::Change::Kind::insert, {&id, 1}, rows_of(cloud, row, 1)});
+    index.apply(job, {index::Change::Kind::remove, {&old, 1}, {}});
+    if (row % 20 != 0) continue;
+    const auto state = index.read();
+    const IntegerFilter* filter = state->generation->packed.filter();
+    BOOST_TEST_REQUIRE(filter != nullptr);
+    BOOST_TEST_REQUIRE(is_rounded(index.format(), *state->root, *filter));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "spatial/bvh/assemble.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "core/fixed_dim.hpp"
 
@@ -98,8 +99,10 @@ const Branch& assemble(Job& job, double share, const RecordFormat& format,
   auto is_bounded = job.array<uint8_t>(branches, "the index's branches");
   const auto bound_within = [&](size_t begin, size_t end) {
     const uint8_t* flags = is_bounded.data();
-    for (size_t number = begin; (number = std::find(flags + number, flags + end, 0) - flags) < end;
-         ++number) {
+    for (size_t number = begin; number < end; ++number) {
+      const void* unbounded = std::memchr(flags + number, 0, end - number);
+      if (unbounded == nullptr) return;
+      number = static_cast<const uint8_t*>(unbounded) - flags;
       const std::span children(plan.branches[number].children, plan.branches[number].size);
       const auto is_ready = [&](uint32_t child) {
         return (child & PlannedBranch::leaf_flag) != 0 || (child >= begin && flags[child] != 0);
@@ -113,7 +116,7 @@ const Branch& assemble(Job& job, double share, const RecordFormat& format,
       is_bounded[number] = 1;
     }
   };
-  size_t grain = std::max<size_t>(1, 256 / format.width);
+  size_t grain = std::max<size_t>(1, 128 / format.width);
   job.for_ranges(branches, grain, share, [&](size_t begin, size_t end) {
     for (size_t number = begin; number < end; ++number) {
       const PlannedBranch& planned = plan.branches[number];
@@ -136,7 +139,7 @@ const Branch& assemble(Job& job, double share, const RecordFormat& format,
     std::fill_n(&is_bounded[begin], end - begin, 0);
     bound_within(begin, end);
   });
-  while (grain < branches) job.for_ranges(branches, grain *= 32, bound_within);
+  while (grain < branches) job.for_ranges(branches, grain *= 4, bound_within);
   return *branch_of(branches - 1);
 }
 

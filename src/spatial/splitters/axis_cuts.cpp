@@ -71,8 +71,9 @@ AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> r
   }
   for (size_t next = 0; next < dim; next += line) {
     const size_t first = std::min(next, dim - line);  // the last axes may overlap the others
-    find_wider(positions, rows, [first](size_t i) { return first + i; },
-               std::min(first + lead, dim - 1), widest);
+    find_wider(
+        positions, rows, [first](size_t i) { return first + i; }, std::min(first + lead, dim - 1),
+        widest);
   }
   return widest;
 }
