@@ -165,6 +165,31 @@ BOOST_AUTO_TEST_CASE(a_query_in_many_axes_allocates_nothing) {
   BOOST_TEST(ids[0] == 5);
 }
 
+BOOST_AUTO_TEST_CASE(building_and_scanning_may_fail_at_each_allocation) {
+  const Cloud cloud = uniform_cloud(count + query_count, 16, 8);
+  const Points points(std::span(cloud.coords).first(count * cloud.dim), cloud.dim);
+  const auto queries = std::span(cloud.coords).subspan(count * cloud.dim);
+  const IdNeighbours expected = by_sorting(cloud, {}, 3, HUGE_VAL, false);
+  IdNeighbours found{Ids(expected.ids.size()), Coords(expected.ids.size())};
+  Options options;
+  options.threads(1);
+  for (size_t skipped = 0;; ++skipped) {
+    kith_index* index = nullptr;
+    before_allocation(skipped, [](void*) { throw std::bad_alloc(); });
+    kith_error* error = kith_index_build(points, nullptr, 0, options, &index);
+    if (error == nullptr) {
+      error = kith_index_nearest(index, queries.data(), queries.size(), 3, options,
+                                 found.ids.data(), found.ids.size(), found.distances.data(),
+                                 found.distances.size());
+    }
+    before_allocation(0, nullptr);
+    kith_index_free(index);
+    if (error == nullptr) break;
+    BOOST_REQUIRE(is_error(error, KITH_ERROR_OUT_OF_MEMORY, "memory"));
+  }
+  BOOST_TEST((found == expected));
+}
+
 BOOST_AUTO_TEST_CASE(an_index_in_many_axes_takes_little_more_than_its_coordinates) {
   for (const size_t dim : {16, 200}) {
     const Cloud cloud = uniform_cloud(600, dim, 7);

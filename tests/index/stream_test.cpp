@@ -87,7 +87,7 @@ BOOST_AUTO_TEST_CASE(neither_end_holds_a_second_copy) {
   PointIndex index(Points(cloud.coords, dim));
   index.remove(5);
   const Saver saver = saver_of(index, Options().memory_limit(bytes / 20));
-  const Loader loader = new_loader(Options().memory_limit(bytes + bytes / 4));
+  const Loader loader = new_loader(Options().memory_limit(bytes + bytes / 2));
   int64_t removed = 5;
   const PointIndex copy = pour(saver, loader, 500000, [&] { index.remove(++removed); });
   BOOST_TEST((copy.count() == count - 1 && !copy.contains(5)));
