@@ -81,7 +81,7 @@ BOOST_AUTO_TEST_CASE(batches_in_many_axes_match_a_sort) {
       check_batch(cloud, 1 + dim % 10);
   }
   check_batch(uniform_cloud(count + query_count, 1001, 1), 5);
-  for (const Cloud& cloud : direction_clouds(count + query_count, 17, 1)) {
+  for (const Cloud& cloud : direction_clouds(count + query_count, 25, 1)) {
     check_batch(cloud, 5, {.is_cosine = true});
   }
 }
@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(points_on_a_sphere_about_the_queries_are_told_apart) {
 // Every axis rounds a point the same way, so the error lies along the line to its neighbours and
 // can be as large as the filter allows.
 BOOST_AUTO_TEST_CASE(points_on_the_diagonal_have_the_worst_rounding) {
-  for (const size_t dim : {16, 101}) {
+  for (const size_t dim : {24, 101}) {
     Cloud cloud{"diagonal", dim, {}};
     for (const double place : uniform_cloud(count + query_count, 1, dim).coords) {
       cloud.coords.insert(cloud.coords.end(), dim, place);
@@ -136,7 +136,7 @@ void check_nearest(Trial& trial) {
 
 // From no points, and so through trees with no filter, and with one that its points have outgrown.
 BOOST_AUTO_TEST_CASE(rounded_leaves_follow_changes_and_loading) {
-  for (const Cloud& cloud : all_clouds(800, 19, 4)) {
+  for (const Cloud& cloud : all_clouds(800, 27, 4)) {
     Trial trial({}, cloud, 0, IdStyle::sparse, 5);
     for (size_t step = 1; step <= 400; ++step) {
       trial.insert(1);
@@ -166,7 +166,7 @@ BOOST_AUTO_TEST_CASE(a_query_in_many_axes_allocates_nothing) {
 }
 
 BOOST_AUTO_TEST_CASE(building_and_scanning_may_fail_at_each_allocation) {
-  const Cloud cloud = uniform_cloud(count + query_count, 16, 8);
+  const Cloud cloud = uniform_cloud(count + query_count, 24, 8);
   const Points points(std::span(cloud.coords).first(count * cloud.dim), cloud.dim);
   const auto queries = std::span(cloud.coords).subspan(count * cloud.dim);
   const IdNeighbours expected = by_sorting(cloud, {}, 3, HUGE_VAL, false);
@@ -191,7 +191,7 @@ BOOST_AUTO_TEST_CASE(building_and_scanning_may_fail_at_each_allocation) {
 }
 
 BOOST_AUTO_TEST_CASE(an_index_in_many_axes_takes_little_more_than_its_coordinates) {
-  for (const size_t dim : {16, 200}) {
+  for (const size_t dim : {24, 200}) {
     const Cloud cloud = uniform_cloud(600, dim, 7);
     const Points points(cloud.coords, dim);
     const size_t before = heap_bytes();
@@ -204,7 +204,7 @@ BOOST_AUTO_TEST_CASE(an_index_in_many_axes_takes_little_more_than_its_coordinate
 
 // These lie outside the ball that the filter draws from its sample.
 BOOST_AUTO_TEST_CASE(far_points_and_far_queries_are_found) {
-  Cloud cloud = uniform_cloud(count + query_count, 16, 2);
+  Cloud cloud = uniform_cloud(count + query_count, 26, 2);
   for (const size_t row : {size_t{3}, size_t{4}, size_t{5}, count + 1, count + 2}) {
     for (size_t axis = 0; axis < cloud.dim; ++axis)
       cloud.coords[row * cloud.dim + axis] += row % 2 == 0 ? 1e12 : -40;

@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(an_index_stays_sound_as_it_changes) {
 // The insertions crowd into one corner, so that leaves split and subtrees are rebuilt.
 BOOST_AUTO_TEST_CASE(leaves_stay_rounded_as_an_index_changes) {
   constexpr size_t built = 1500;
-  Cloud cloud = uniform_cloud(built + 600, 17, 1);
+  Cloud cloud = uniform_cloud(built + 600, 25, 1);
   for (double& value : std::span(cloud.coords).subspan(built * cloud.dim)) value /= 8;
   Job job({});
   const Rows<double> first = rows_of(cloud, 0, built);

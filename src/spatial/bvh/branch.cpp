@@ -54,10 +54,10 @@ RecordFormat::RecordFormat(Metric its_metric, size_t its_dim)
       leaf_width(width),
       branch_bytes(sizeof(Branch) + 2 * fan_out * bounded_dim * sizeof(double)) {}
 
-// In fewer axes the tree rules out more, and the index would pass 1.6 times its coordinates' bytes.
+// In fewer axes the tree rules out more, and the index could pass 1.6 times its coordinates' bytes.
 RecordFormat RecordFormat::of_point_index(Metric its_metric, size_t its_dim) {
   RecordFormat format(std::move(its_metric), its_dim);
-  if (format.metric.has_squared_keys() && format.position_dim >= 16) {
+  if (format.metric.has_squared_keys() && format.position_dim >= 24) {
     const size_t words = (format.position_dim + 1) / 2;
     format.leaf_width += words / 2 + 1;
   }
