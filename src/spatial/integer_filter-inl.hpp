@@ -44,7 +44,11 @@ HWY_INLINE WordVec plus_dot_products(WordVec sums, WordVec a, WordVec b) {
     return sums;
   }
 #endif
-  return hn::Add(sums, dot_products(a, b));
+  sums = hn::Add(sums, dot_products(a, b));
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+  asm("" : "+v"(sums.raw));  // or GCC makes all of a tile's products first, and spills the sums
+#endif
+  return sums;
 }
 
 /// Adds to `sums[i]` the dot products of point i of `few` with two vectors of points of `many`. The

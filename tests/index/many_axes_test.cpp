@@ -178,9 +178,9 @@ BOOST_AUTO_TEST_CASE(building_and_scanning_may_fail_at_each_allocation) {
     before_allocation(skipped, [](void*) { throw std::bad_alloc(); });
     kith_error* error = kith_index_build(points, nullptr, 0, options, &index);
     if (error == nullptr) {
-      error = kith_index_nearest(index, queries.data(), queries.size(), 3, options,
-                                 found.ids.data(), found.ids.size(), found.distances.data(),
-                                 found.distances.size());
+      error =
+          kith_index_nearest(index, queries.data(), queries.size(), 3, options, found.ids.data(),
+                             found.ids.size(), found.distances.data(), found.distances.size());
     }
     before_allocation(0, nullptr);
     kith_index_free(index);
