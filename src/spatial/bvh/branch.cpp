@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <tuple>
 
 #include "core/limits.hpp"
 
@@ -30,13 +31,38 @@ T pick_of_eight(const T* values, const Pick& pick) noexcept {
 constexpr auto lesser = [](auto a, auto b) { return b < a ? b : a; };
 constexpr auto greater = [](auto a, auto b) { return a < b ? b : a; };
 
+// Two values at a time, in a vector that every processor has. The last two may overlap the others.
+std::pair<double, double> extent_of(const double* values, size_t count) noexcept {
+  using Two [[gnu::vector_size(16)]] = double;
+  if (count == 1) return {values[0], values[0]};
+  const auto two_at = [&](size_t i) { return Two{values[i], values[i + 1]}; };
+  Two lows = two_at(count - 2);
+  Two highs = lows;
+  for (size_t i = 0; i + 2 < count; i += 2) {
+    lows = lesser(two_at(i), lows);
+    highs = greater(two_at(i), highs);
+  }
+  return {lesser(lows[0], lows[1]), greater(highs[0], highs[1])};
+}
+
 }  // namespace
 
 RecordFormat::RecordFormat(Metric its_metric, size_t its_dim)
     : PointColumns(std::move(its_metric), its_dim),
       id_column(coords_column + dim),
       width(id_column + 1),
+      leaf_width(width),
       branch_bytes(sizeof(Branch) + 2 * fan_out * bounded_dim * sizeof(double)) {}
+
+// In fewer axes the tree rules out more, and the index could pass 1.6 times its coordinates' bytes.
+RecordFormat RecordFormat::of_point_index(Metric its_metric, size_t its_dim) {
+  RecordFormat format(std::move(its_metric), its_dim);
+  if (format.metric.has_squared_keys() && format.position_dim >= 24) {
+    const size_t words = (format.position_dim + 1) / 2;
+    format.leaf_width += words / 2 + 1;
+  }
+  return format;
+}
 
 void RecordFormat::make_record(const double* coords, int64_t id, double* record) const noexcept {
   write_columns(coords, record);
@@ -62,15 +88,8 @@ void RecordFormat::set_leaf(Branch& parent, size_t place, const double* leaf,
   parent.counts[place] = static_cast<uint32_t>(count);
   parent.leaf_bits |= 1U << place;
   for (size_t column = 0; column < bounded_dim; ++column) {
-    const double* values = leaf + column * count;
-    double low = values[0];
-    double high = low;
-    for (size_t i = 1; i < count; ++i) {
-      low = lesser(low, values[i]);
-      high = greater(high, values[i]);
-    }
-    parent.lows(column)[place] = low;
-    parent.highs(column)[place] = high;
+    std::tie(parent.lows(column)[place], parent.highs(column)[place]) =
+        extent_of(leaf + column * count, count);
   }
   int64_t lowest = INT64_MAX;
   int64_t highest = -1;
