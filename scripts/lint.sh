@@ -58,12 +58,13 @@ fi
 sources '\.(c|h|cpp|hpp)$' "$@" | xargs -r clang-format-19 --dry-run --Werror
 sources '(\.sh|(^|/)run)$' "$@" | xargs -r shellcheck --external-sources
 
-# clang-tidy cannot read GCC's precompiled headers, so it gets the commands without them. That also
-# shows a missing include, which they would hide.
+# clang-tidy cannot read the compilers' precompiled headers, so it gets the commands without them.
+# That also shows a missing include, which they would hide.
 commands=$(mktemp -d)
 trap 'rm -r "$commands"' EXIT
 use_commands_of() {
-  sed -E 's/ -Winvalid-pch| -fpch-preprocess| -include [^ ]*cmake_pch\.hxx//g' \
+  sed -E -e 's/ -Winvalid-pch| -fpch-preprocess//g' \
+    -e 's/( -Xclang)? -include(-pch)?( -Xclang)? [^ ]*cmake_pch\.hxx(\.pch)?//g' \
     "build/$1/compile_commands.json" >"$commands/compile_commands.json"
 }
 [[ -z $(sources '\.(c|cpp)$' "$@") ]] || use_commands_of release
@@ -79,7 +80,7 @@ tidy() {
 }
 # Version 22 is three times as fast, but cannot compile Boost 1.74's Geometry.
 geometry='/rtree_peers?\.cpp$'
-windows='/windows/.*\.cpp$'
+windows='(/windows/.*|_windows_test)\.cpp$'
 sources '\.(c|cpp)$' "$@" | { grep -vE "$geometry|$windows" || true; } | tidy clang-tidy-22
 sources "$geometry" "$@" | tidy clang-tidy-19
 if [[ -f build/windows/compile_commands.json ]]; then

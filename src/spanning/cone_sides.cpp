@@ -1,12 +1,12 @@
 #include "spanning/cone_sides.hpp"
 
 #include <array>
-#include <cmath>
 #include <numbers>
 
 #include "core/argsort.hpp"
 #include "core/serial_loop.hpp"
 #include "metric/elementary/trigonometry.hpp"
+#include "platform/arithmetic.hpp"
 #include "spatial/node_summary.hpp"
 
 namespace kith::impl {
@@ -31,9 +31,10 @@ using Offset = std::array<double, 3>;
 
 Offset offset_of(double x, double y, Direction direction) noexcept {
   for (size_t turn = 0; turn < direction.quarters; ++turn) x = std::exchange(y, -x);
-  const double rounded = std::fma(-direction.slope, x, y);
+  const double rounded = platform::fused_multiply_add(-direction.slope, x, y);
   const double product = -direction.slope * x;
-  const auto [partial, least] = exact_sum(y, std::fma(-direction.slope, x, -product));
+  const auto [partial, least] =
+      exact_sum(y, platform::fused_multiply_add(-direction.slope, x, -product));
   const auto [sum, lost] = exact_sum(product, partial);
   const auto [second, third] = exact_sum((sum - rounded) + lost, least);
   return {rounded, second, third};
