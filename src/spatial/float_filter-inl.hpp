@@ -39,6 +39,9 @@ HWY_INLINE bool fits_floats(FloatVec limits) {
 /// One rounded query a lane.
 template <size_t Dim>
 struct FloatQueries {
+  /// GCC would compile an implicit one without this target's instructions, which NEON's refuses.
+  HWY_INLINE FloatQueries() = default;
+
   /// The float key to a position whose axes lie `step` apart.
   HWY_INLINE FloatVec key(const float* position, size_t step) const {
     return sum_of_squares([&](size_t axis) KITH_INLINE_LAMBDA {
