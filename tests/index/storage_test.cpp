@@ -20,9 +20,9 @@ struct InFolder : ScratchFolder {
 };
 
 Data contents_of(const std::string& path) {
-  Data data(fs::file_size(path));
-  std::ifstream(fs::path(path), std::ios::binary)
-      .read(reinterpret_cast<char*>(data.data()), ssize(data));
+  const fs::path file = std::u8string(path.begin(), path.end());
+  Data data(fs::file_size(file));
+  std::ifstream(file, std::ios::binary).read(reinterpret_cast<char*>(data.data()), ssize(data));
   return data;
 }
 

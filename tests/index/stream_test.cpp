@@ -181,7 +181,7 @@ BOOST_AUTO_TEST_CASE(progress_spans_a_stream_and_cancels_it) {
 }
 
 BOOST_FIXTURE_TEST_CASE(a_cancelled_save_leaves_the_old_file, ScratchFolder) {
-  const std::string path = folder / "index.kith";
+  const std::string path = path_of("index.kith");
   PointIndex::from_bytes(SavedFile().bytes()).save_with(path, Options().threads(1));
   Progress progress;
   progress.cancel();

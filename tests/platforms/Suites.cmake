@@ -6,8 +6,8 @@ add_custom_target(platform_tests)
 
 # kith_offer_suite(NAME): makes a C++ suite one of those tests, if it suits the platform.
 function(kith_offer_suite name)
-  # The others fork or replace the C library's functions; and qemu is slow.
-  if((KITH_TEST_PLATFORM STREQUAL windows AND NOT name MATCHES "^(guest|storage|index)$")
+  # qemu is slow, so it gets only the quick ones.
+  if(KITH_TEST_PLATFORM STREQUAL windows
      OR (KITH_TEST_PLATFORM STREQUAL arm64 AND name MATCHES "^(capi|core|spatial|regions)$"))
     add_dependencies(platform_tests test_${name})
     set_tests_properties(${name} PROPERTIES LABELS platform)

@@ -37,6 +37,19 @@ cmp ours.svg theirs.svg
 [[ $(ls -A ausgäbe) == 木.csv ]] || fail "Writing left files behind: $(ls -A ausgäbe)"
 expect_failure "fehlt ü.csv" theirs tree "fehlt ü.csv"
 
+# Ctrl-C leaves the older file. The table overfills a pipe, so the command is reading once cat has ended.
+mkfifo pipe
+env --default-signal=INT "${emulator[@]}" "$build/bin/kith$exe" tree - --columns lat,lon \
+  --output ausgäbe/木.csv --svg ausgäbe/木.svg <pipe 2>last_words &
+{
+  cat "${cities[0]}"
+  kill -INT $!
+  if wait $!; then fail "Ctrl-C counts as success"; fi
+} >pipe
+expect_output "kith: cancelled" cat last_words
+ours tree "${cities[@]}" | cmp - ausgäbe/木.csv
+[[ $(ls -A ausgäbe) == 木.csv ]] || fail "Ctrl-C left files behind: $(ls -A ausgäbe)"
+
 ours index build "${cities[@]}" --output "ours ü.kith"
 theirs index build "${cities[@]}" --output "theirs ü.kith"
 same_output index nearest "ours ü.kith" "${cities[@]}" -k 2

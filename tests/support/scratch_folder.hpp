@@ -22,8 +22,9 @@ struct ScratchFolder {
     std::filesystem::remove_all(folder, ignored);
   }
 
-  /// The path of a file in the folder, in UTF-8, as the library takes it.
-  std::string path_of(const std::string& name) const { return (folder / name).string(); }
+  /// The path of a file in the folder, in UTF-8, as the library takes it. On Windows,
+  /// std::filesystem would read the name in another encoding.
+  std::string path_of(const std::string& name) const { return (folder / "").string() + name; }
   ptrdiff_t files() const { return std::distance(std::filesystem::directory_iterator(folder), {}); }
 
   std::filesystem::path folder;
