@@ -4,6 +4,9 @@ endif()
 
 kith_add_test(cli)
 target_link_libraries(test_cli PRIVATE kith_readers)
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
 
 # The command itself is tested from outside, against NumPy and SciPy, which Debian installs for
 # its own Python.
