@@ -26,7 +26,7 @@ class Cavity {
         spare_(job.array<uint32_t>(0, what)),
         drafts_(job.array<Draft>(256, what)),
         numbers_(job),
-        sides_(job.array<uint32_t>(Dim == 3 ? most_tabled * most_tabled : 0, what)) {}
+        sides_(job.array<uint8_t>(Dim == 3 ? most_places * most_places : 0, what)) {}
 
   [[gnu::noinline]] void grow() {
     slots.resize(2 * facets.size());
@@ -50,25 +50,21 @@ class Cavity {
     }
     for (size_t i = border; i < size; ++i) spare_.push_back(slots[i]);
     if constexpr (Dim == 3) {
-      // A triangulated sphere of f facets has f / 2 + 2 corners.
-      if (border / 2 + 2 <= most_tabled) {
-        join_by_table(site);
-        return true;
-      }
+      if (3 * border <= most_places && join_by_table(site)) return true;
     }
     join_by_turning(site);
     return true;
   }
 
   Array<uint32_t> slots;   // the first `size` are marked as removed
-  Array<uint32_t> facets;  // the first `border` are theirs that face a simplex that stays
+  Array<uint32_t> facets;  // the first `border` face them, and belong to simplices that stay
   size_t size = 0;
   size_t border = 0;
 
  private:
   static constexpr const char* what = "the Delaunay simplices";
   static constexpr uint32_t stride = Mesh::stride;
-  static constexpr uint32_t most_tabled = 64;
+  static constexpr uint32_t most_places = 256;
 
   struct Draft {
     Corners corners;
@@ -90,36 +86,58 @@ class Cavity {
   uint32_t& link_of(uint32_t facet) noexcept { return mesh_.links[facet / stride][facet % stride]; }
 
   // In 3-D, two new simplices meet where their border triangles run along one edge in opposite
-  // directions. Corners i, i ^ 1, i ^ 2 and i ^ 3 are an even permutation.
-  void join_by_table(uint32_t site) {
-    numbers_.clear();
-    uint32_t* const sides = sides_.data();
-    for (size_t i = 0; i < border; ++i) {
-      const uint32_t facet = facets[i];
-      const Corners& old = mesh_.corners[facet / 4];
-      const auto corner = [&](uint32_t step) { return old[(facet ^ step) % 4] & ~removed_bit; };
-      const Corners corners = {site, corner(1), corner(2), corner(3)};
-      const uint32_t a = numbers_(corners[1]);
-      const uint32_t b = numbers_(corners[2]);
-      const uint32_t c = numbers_(corners[3]);
-      sides[b * most_tabled + c] = 4 * slots[i] + 1;
-      sides[c * most_tabled + a] = 4 * slots[i] + 2;
-      sides[a * most_tabled + b] = 4 * slots[i] + 3;
-      drafts_[i] = {
-          corners, {link_of(facet), c * most_tabled + b, a * most_tabled + c, b * most_tabled + a}};
+  // directions. Corners i, i ^ 1, i ^ 2 and i ^ 3 are an even permutation. Place 3 t + k is corner
+  // k of triangle t. False, with nothing changed, if the corners cannot be numbered.
+  bool join_by_table(uint32_t site) noexcept {
+    const auto count = static_cast<uint32_t>(border);
+    const uint32_t* const outer = facets.data();
+    const uint32_t* const inner = slots.data();
+    Corners* const corners = mesh_.corners.data();
+    Corners* const links = mesh_.links.data();
+    uint32_t sites[most_places];
+    uint32_t opposites[most_places];  // the new facet opposite each place
+    for (uint32_t i = 0; i < count; ++i) {
+#pragma GCC unroll 3
+      for (uint32_t k = 0; k < 3; ++k) {
+        const uint32_t place = 3 * i + k;
+        sites[place] = corners[outer[i] / 4][(outer[i] % 4) ^ (3 - k)];
+        opposites[place] = 4 * inner[i] + k + 1;
+        numbers_.offer(sites[place], place);
+      }
     }
-    for (size_t i = 0; i < border; ++i) {
-      const auto& [corners, links] = drafts_[i];
-      const uint32_t slot = slots[i];
-      mesh_.corners[slot] = corners;
-      mesh_.links[slot] = {links[0], sides[links[1]], sides[links[2]], sides[links[3]]};
-      link_of(links[0]) = 4 * slot;
+    uint32_t numbers[most_places];
+    uint32_t all_numbers = 0;
+#pragma GCC unroll 3
+    for (size_t place = 0; place < size_t{3} * count; ++place)
+      all_numbers |= numbers[place] = numbers_[sites[place]];
+    if (all_numbers >= most_places) return false;
+
+    uint8_t* const sides = sides_.data();
+    const auto side = [&](size_t from, size_t to) -> uint8_t& {
+      return sides[from * most_places + to];
+    };
+    for (size_t place = 0; place < size_t{3} * count; place += 3) {
+      const auto [a, b, c] = std::array{numbers[place], numbers[place + 1], numbers[place + 2]};
+      side(b, c) = static_cast<uint8_t>(place);
+      side(c, a) = static_cast<uint8_t>(place + 1);
+      side(a, b) = static_cast<uint8_t>(place + 2);
     }
+    for (size_t i = 0; i < count; ++i) {
+      const auto [a, b, c] = std::array{numbers[3 * i], numbers[3 * i + 1], numbers[3 * i + 2]};
+      const uint32_t slot = inner[i];
+      const uint32_t link = outer[i];
+      corners[slot] = {site, sites[3 * i], sites[3 * i + 1], sites[3 * i + 2]};
+      links[slot] = {link, opposites[side(c, b)], opposites[side(a, c)], opposites[side(b, a)]};
+      links[link / 4][link % 4] = 4 * slot;
+    }
+    return true;
   }
 
-  // A new simplex is a removed one with the site in place of a corner.
+  // A new simplex is a removed one with the site in place of a corner. From here on, `facets`
+  // holds the removed simplices' side of the border.
   void join_by_turning(uint32_t site) noexcept {
     for (size_t i = 0; i < border; ++i) {
+      facets[i] = link_of(facets[i]);
       const uint32_t apex = facets[i] % stride;
       Draft& draft = drafts_[i];
       draft.corners = mesh_.corners[facets[i] / stride];
@@ -165,7 +183,7 @@ class Cavity {
   Array<uint32_t> spare_;
   Array<Draft> drafts_;  // by border facet
   LocalNumbers numbers_;
-  Array<uint32_t> sides_;  // by directed edge of the border: the new facet on it
+  Array<uint8_t> sides_;  // by directed edge of the border: the place opposite it
 };
 
 }  // namespace kith::impl

@@ -1,7 +1,5 @@
 #include "tessellation/cell_mesh.hpp"
 
-#include <atomic>
-
 #include "core/serial_loop.hpp"
 #include "spatial/splitters/morton.hpp"
 #include "tessellation/periodic_box.hpp"
@@ -68,7 +66,7 @@ template <size_t Dim>
 class CellReader {
  public:
   using Point = std::array<double, Dim>;
-  using Read = FunctionRef<CellVertices(const CellMesh<Dim>&)>;
+  using Read = FunctionRef<CellVertices(CellMesh<Dim>&)>;
 
   CellReader(Job& job, const CellRequest& request, const PeriodicBox<Dim>& box, Read read)
       : job_(job), request_(request), box_(box), read_(read) {}
@@ -94,24 +92,13 @@ class CellReader {
         {points.data(), ranks.data(), request_.radii ? radii.data() : nullptr, count},
         names,
         box_.walls(),
-        {},
-        filled_array<uint32_t>(job_, count, no_simplex, what)};
+        {}};
     write_guards(bounds, mesh.walls, &points[sites.size()]);
     {
       const Stage stage(job_, 0.35);
       mesh.simplices = build_simplex_mesh(job_, mesh.sites, true);
     }
-    job_.for_ranges(
-        mesh.simplices.corners.size(), items_a_task, 0.02, [&](size_t begin, size_t end) {
-          for (auto slot = static_cast<uint32_t>(begin); slot < end; ++slot) {
-            if (!mesh.simplices.is_inner(slot)) continue;
-            for (uint32_t i = 0; i <= Dim; ++i) {
-              std::atomic_ref(mesh.stars[mesh.simplices.corners[slot][i]])
-                  .store(SimplexMesh<Dim>::stride * slot + i, std::memory_order_relaxed);
-            }
-          }
-        });
-    const Stage stage(job_, 0.62);
+    const Stage stage(job_, 0.64);
     return read_(mesh);
   }
 
@@ -171,7 +158,7 @@ class CellReader {
 template <size_t Dim>
 Array<int32_t> read_cells(Job& job, const PointSet& points, const CellRequest& request,
                           const char* problem,
-                          FunctionRef<CellVertices(const CellMesh<Dim>&)> read) {
+                          FunctionRef<CellVertices(CellMesh<Dim>&)> read) {
   require_axes(points, Dim, problem);
   const std::span<const double> periods = points.metric().periods();
   if (periods.empty() || points.metric() != Metric::periodic(2, periods)) {
@@ -203,8 +190,8 @@ Array<int32_t> read_cells(Job& job, const PointSet& points, const CellRequest& r
 }
 
 template Array<int32_t> read_cells<2>(Job&, const PointSet&, const CellRequest&, const char*,
-                                      FunctionRef<CellVertices(const CellMesh<2>&)>);
+                                      FunctionRef<CellVertices(CellMesh<2>&)>);
 template Array<int32_t> read_cells<3>(Job&, const PointSet&, const CellRequest&, const char*,
-                                      FunctionRef<CellVertices(const CellMesh<3>&)>);
+                                      FunctionRef<CellVertices(CellMesh<3>&)>);
 
 }  // namespace kith::impl

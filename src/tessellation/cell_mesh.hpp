@@ -48,7 +48,6 @@ struct CellMesh {
   SiteNames names;
   std::array<double, 2 * Dim> walls;  // out of reach on a wrapping axis
   SimplexMesh<Dim> simplices;
-  Array<uint32_t> stars;  // by site: a facet opposite it, or no_simplex if it is hidden
 };
 
 /// The vertices of finished cells, by row.
@@ -62,6 +61,6 @@ struct CellVertices {
 template <size_t Dim>
 Array<int32_t> read_cells(Job& job, const PointSet& points, const CellRequest& request,
                           const char* problem,
-                          FunctionRef<CellVertices(const CellMesh<Dim>&)> read);
+                          FunctionRef<CellVertices(CellMesh<Dim>&)> read);
 
 }  // namespace kith::impl

@@ -9,11 +9,11 @@
 
 namespace kith::impl {
 
-/// The test in full, for a finite simplex.
+/// The test in full, for a finite simplex. Sets `has_tied` if the site is on the sphere.
 template <size_t Dim>
 [[gnu::noinline]] bool conflicts_exactly(const SiteSpan<Dim>& sites,
                                          const std::array<uint32_t, Dim + 1>& corners,
-                                         uint32_t site) {
+                                         uint32_t site, bool& has_tied) {
   typename SimplexTest<Dim>::Points places;
   double radii[Dim + 2] = {};
   for (size_t i = 0; i <= Dim; ++i) places[i] = sites.points[corners[i]].data();
@@ -22,9 +22,11 @@ template <size_t Dim>
     for (size_t i = 0; i <= Dim; ++i) radii[i] = sites.radii[corners[i]];
     radii[Dim + 1] = sites.radii[site];
     if (const int side = exact_sphere_side(places, query, radii); side != 0) return side > 0;
+    has_tied = true;
   }
   const SimplexTest<Dim> test(places, query);
   if (const int side = test.sphere_side(); side != 0) return (side > 0) == (sites.radii == nullptr);
+  has_tied = true;
 
   // Lowering a corner raises the plane beyond the opposite facet, and leaves it alone in the facet.
   for (int32_t done = -1;;) {
@@ -47,12 +49,12 @@ template <size_t Dim>
 template <size_t Dim>
 [[gnu::always_inline]] inline bool conflicts(const SiteSpan<Dim>& sites,
                                              const std::array<uint32_t, Dim + 1>& corners,
-                                             uint32_t site) {
+                                             uint32_t site, bool& has_tied) {
   const double depth = sites.test(corners, site, [](const SimplexTest<Dim>& test) {
     return test.knows_sphere_side() ? test.depth() : 0.0;
   });
   if (depth == 0) [[unlikely]] {
-    return conflicts_exactly(sites, corners, site);
+    return conflicts_exactly(sites, corners, site, has_tied);
   }
   return depth > 0;
 }

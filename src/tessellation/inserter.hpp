@@ -9,6 +9,7 @@
 
 #include "tessellation/cavity.hpp"
 #include "tessellation/conflicts.hpp"
+#include "tessellation/sphere_tests.hpp"
 
 namespace kith::impl {
 
@@ -27,13 +28,16 @@ class Inserter {
 
   /// `slots_taken` counts the mesh's slots that have been handed to any inserter.
   Inserter(const Job& job, const SiteSpan<Dim>& sites, Mesh& mesh, std::atomic<size_t>& slots_taken)
-      : job_(job), sites_(sites), mesh_(mesh), cavity_(job, mesh, slots_taken) {}
+      : job_(job), sites_(sites), mesh_(mesh), cavity_(job, mesh, slots_taken), tests_(job, sites.radii != nullptr) {}
 
   /// With every site, it owns every simplex.
   void take_run(size_t begin, size_t end) noexcept {
     begin_ = begin;
     length_ = end - begin == sites_.count ? removed_bit : end - begin;
   }
+
+  /// Whether any test has found a site on a sphere.
+  bool has_tied() const noexcept { return has_tied_; }
 
   /// Whether a slot holds a simplex that is owned.
   bool can_start_at(uint32_t slot) const noexcept {
@@ -80,20 +84,20 @@ class Inserter {
   }
 
   // In the plane of a hull facet, the sphere of the simplex behind it decides.
-  [[gnu::noinline]] Verdict judge_outer(uint32_t slot, uint32_t site) const {
+  [[gnu::noinline]] Verdict judge_outer(uint32_t slot, uint32_t site) {
     const Corners& corners = mesh_.corners[slot];
     const int side = hull_side(corners, site);
     if (side != 0) return side > 0 ? Verdict::conflicting : Verdict::clear;
     if (!owns(corners)) return Verdict::unknown;
     const Corners& behind = mesh_.corners[mesh_.links[slot][infinite_corner(corners)] / stride];
-    return behind[0] >= removed_bit || conflicts_exactly(sites_, behind, site)
+    return behind[0] >= removed_bit || conflicts_exactly(sites_, behind, site, has_tied_)
                ? Verdict::conflicting
                : Verdict::clear;
   }
 
   // Stops at the first simplex in conflict. A walk that only crosses facets that have the site
   // strictly beyond them cannot cycle in a regular triangulation (Edelsbrunner, 1990).
-  bool walk(uint32_t site, uint32_t& slot, bool& is_hidden) const {
+  bool walk(uint32_t site, uint32_t& slot, bool& is_hidden) {
     constexpr size_t arrived = Dim + 2;
     for (size_t steps = 1;; ++steps) {
       if (steps % 64 == 0) job_.check_cancelled();
@@ -108,7 +112,7 @@ class Inserter {
           return test.weight(lightest) < 0 && test.knows_facet_side(lightest) ? lightest : Dim + 1;
         });
         if (corner == Dim + 1) [[unlikely]] {
-          corner = conflicts_exactly(sites_, corners, site) ? arrived : exit_of(corners, site);
+          corner = conflicts_exactly(sites_, corners, site, has_tied_) ? arrived : exit_of(corners, site);
         }
       }
       is_hidden = corner == Dim + 1;
@@ -127,7 +131,9 @@ class Inserter {
 
   // Marks the simplices in conflict as removed, breadth first. No branch depends on a test's
   // result, so that the processor can overlap the tests.
-  bool dig(uint32_t site, uint32_t first) {
+  bool dig(uint32_t site, uint32_t first)
+    requires(Dim != 3)
+  {
     Corners* const all_corners = mesh_.corners.data();
     const Corners* const links = mesh_.links.data();
     const SiteSpan<Dim> sites = sites_;
@@ -153,7 +159,7 @@ class Inserter {
       if (Mesh::is_outer(corners)) [[unlikely]] {
         joins = judge_outer(slot, site) != Verdict::clear ? 1 : 0;
       } else {
-        joins = conflicts(sites, corners, site) ? 1 : 0;
+        joins = conflicts(sites, corners, site, has_tied_) ? 1 : 0;
       }
       if (owns(corners)) [[likely]] {
         all_corners[slot][0] |= joins << 31;
@@ -163,14 +169,13 @@ class Inserter {
         is_owned = joins == 0;
         joins = 0;
       }
-      facets[border] = facet;
+      facets[border] = link;
       border += 1 - joins;
       cavity_.slots[size] = slot;
       size += joins;
 #pragma GCC unroll 6
       for (uint32_t i = 1; i <= Dim; ++i) {
-        facets[queued + i - 1] =
-            Dim == 3 ? link ^ i : stride * slot + (link % stride + i) % uint32_t{Dim + 1};
+        facets[queued + i - 1] = stride * slot + (link % stride + i) % uint32_t{Dim + 1};
       }
       queued += Dim * joins;
     }
@@ -179,10 +184,83 @@ class Inserter {
     return is_owned;
   }
 
+  // The same in 3-D, where all the tetrahedra that wait are tested together.
+  bool dig(uint32_t site, uint32_t first)
+    requires(Dim == 3)
+  {
+    Corners* const all_corners = mesh_.corners.data();
+    const Corners* const links = mesh_.links.data();
+    all_corners[first][0] |= removed_bit;
+    cavity_.slots[0] = first;
+    std::ranges::copy(links[first], cavity_.facets.begin());
+    size_t size = 1;
+    size_t queued = 4;
+    for (size_t head = 0; head < queued;) {
+      const size_t count = std::min(queued - head, SphereTests::most);
+      if (head >= SphereTests::most) job_.check_cancelled();
+      if (queued + 3 * count + SphereTests::padding > cavity_.facets.size()) [[unlikely]] {
+        cavity_.grow();
+      }
+      uint32_t* const queue = cavity_.facets.data();
+      uint32_t* const slots = cavity_.slots.data();
+      std::fill_n(queue + queued, SphereTests::padding, 4 * first);
+      for (uint64_t rest = find_conflicts(site, queue + head, count); rest != 0; rest &= rest - 1) {
+        const uint32_t link = queue[head + std::countr_zero(rest)];
+        Corners& corners = all_corners[link / 4];
+        const size_t joins = 1 - corners[0] / removed_bit;  // it may be in this batch twice
+        if (static_cast<size_t>(owns(corners)) < joins) [[unlikely]] {
+          cavity_.size = size;
+          return false;
+        }
+        corners[0] |= removed_bit;
+        slots[size] = link / 4;
+        size += joins;
+#pragma GCC unroll 3
+        for (uint32_t i = 1; i < 4; ++i) {
+          const uint32_t next = queue[queued + i - 1] = links[link / 4][(link % 4) ^ i];
+          __builtin_prefetch(all_corners + next / 4);
+          __builtin_prefetch(links + next / 4);
+        }
+        queued += 3 * joins;
+      }
+      head += count;
+    }
+    uint32_t* const facets = cavity_.facets.data();
+    size_t border = 0;
+    for (size_t i = 0; i < queued; ++i) {
+      const uint32_t link = facets[border] = facets[i];
+      border += 1 - all_corners[link / 4][0] / removed_bit;
+    }
+    cavity_.size = size;
+    cavity_.border = border;
+    return true;
+  }
+
+  // A bit for each of these facets whose tetrahedron is to join the cavity, or may be.
+  [[gnu::always_inline]] uint64_t find_conflicts(uint32_t site, const uint32_t* facets, size_t count)
+    requires(Dim == 3)
+  {
+    auto [conflicts, ties, doubts] =
+        tests_.of_one_site(sites_, mesh_.corners.data(), facets, count, &site);
+    has_tied_ |= ties != 0;
+    for (; doubts != 0; doubts &= doubts - 1) {
+      const int test = std::countr_zero(doubts);
+      const uint32_t slot = facets[test] / 4;
+      const Corners& corners = mesh_.corners[slot];
+      const bool joins = Mesh::is_outer(corners)
+                             ? judge_outer(slot, site) != Verdict::clear
+                             : conflicts_exactly(sites_, corners, site, has_tied_);
+      conflicts |= uint64_t{joins} << test;
+    }
+    return conflicts;
+  }
+
   const Job& job_;
   SiteSpan<Dim> sites_;
   Mesh& mesh_;
   Cavity<Dim> cavity_;
+  SphereTests tests_;
+  bool has_tied_ = false;
   size_t begin_ = 0;
   size_t length_ = 0;
   [[maybe_unused]] std::array<char, 64>

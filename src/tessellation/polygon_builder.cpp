@@ -46,9 +46,10 @@ PolygonBuilder::PolygonBuilder(const Job& job, const Mesh& mesh, const Point2* c
   points_ = mesh.sites.points.data();
 }
 
-PolygonBuilder::PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const Point2* centres)
+PolygonBuilder::PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars, const Point2* centres)
     : PolygonBuilder(job, centres, mesh.walls) {
   cell_mesh_ = &mesh;
+  stars_ = stars;
   points_ = mesh.sites.points;
   radii_ = mesh.sites.radii;
 }
@@ -109,7 +110,7 @@ inline bool PolygonBuilder::gather_corners() {
 // The same where guards bound every cell. A hidden site has no corners.
 bool PolygonBuilder::gather_star() {
   count_ = 0;
-  const uint32_t start = cell_mesh_->stars[site_];
+  const uint32_t start = stars_[site_];
   if (start == no_simplex) return true;
   bool is_inside = true;
   uint32_t facet = start;

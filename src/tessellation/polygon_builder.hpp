@@ -18,8 +18,9 @@ class PolygonBuilder {
   /// `centres` holds the circumcentre of each of the mesh's faces.
   PolygonBuilder(const Job& job, const Mesh& mesh, const Point2* centres,
                  std::span<const double> box);
-  /// The same, with a centre for each slot of a mesh that may have radii and images.
-  PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const Point2* centres);
+  /// The same, with a centre for each slot of a mesh that may have radii and images. `stars` has
+  /// a facet opposite each site, or no_simplex if it is hidden.
+  PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars, const Point2* centres);
 
   /// Strictly convex and counter-clockwise, or empty. Valid until the next call.
   std::span<const Corner> build(uint32_t site);
@@ -48,6 +49,7 @@ class PolygonBuilder {
   const Job& job_;
   const Mesh* mesh_ = nullptr;  // one of the two meshes is set
   const CellMesh<2>* cell_mesh_ = nullptr;
+  const uint32_t* stars_ = nullptr;
   const Point2* points_ = nullptr;
   const double* radii_ = nullptr;
   const Point2* centres_;

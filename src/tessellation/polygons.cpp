@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "core/csr.hpp"
 #include "core/scatter.hpp"
 #include "tessellation/circumcentre.hpp"
 #include "tessellation/polygon_builder.hpp"
@@ -61,6 +62,22 @@ Array<Point2> find_centres(Job& job, const CellMesh<2>& mesh) {
   return centres;
 }
 
+// By site: a facet opposite it, or no_simplex if it is hidden.
+Array<uint32_t> find_stars(Job& job, const CellMesh<2>& mesh) {
+  const SimplexMesh<2>& simplices = mesh.simplices;
+  auto stars = filled_array<uint32_t>(job, mesh.sites.count, no_simplex, what);
+  job.for_ranges(simplices.corners.size(), 8 * sites_a_task, [&](size_t begin, size_t end) {
+    for (auto slot = static_cast<uint32_t>(begin); slot < end; ++slot) {
+      if (!simplices.is_inner(slot)) continue;
+      for (uint32_t i = 0; i < 3; ++i) {
+        std::atomic_ref(stars[simplices.corners[slot][i]])
+            .store(SimplexMesh<2>::stride * slot + i, std::memory_order_relaxed);
+      }
+    }
+  });
+  return stars;
+}
+
 void write_cell(std::span<const PolygonBuilder::Corner> corners, const SiteNames& names,
                 int32_t row, Polygons& cells) noexcept {
   size_t place = 0;
@@ -100,7 +117,7 @@ Polygons write_cells(Job& job, const SiteNames& names, FunctionRef<PolygonBuilde
       cells.offsets[rows[site]] = static_cast<int64_t>(builder.build(site).size());
     }
   });
-  const size_t total = sizes_to_offsets(job, cells.offsets);
+  const size_t total = lengths_to_offsets(job, cells.offsets);
   cells.vertices = array_for_scatter<double>(job, 2 * total, what);
   cells.neighbours = array_for_scatter<int32_t>(job, total, what);
   cells.shifts = array_for_scatter<int32_t>(job, names.images != nullptr ? 2 * total : 0, what);
@@ -134,8 +151,9 @@ Polygons voronoi_polygons(Job& job, const PointSet& points, const CellRequest& r
         read_cells<2>(job, points, request, problem, [&](const CellMesh<2>& mesh) {
           cells = {};
           const Array<Point2> centres = find_centres(job, mesh);
+          const Array<uint32_t> stars = find_stars(job, mesh);
           cells = write_cells(job, mesh.names,
-                              [&] { return PolygonBuilder(job, mesh, centres.data()); });
+                              [&] { return PolygonBuilder(job, mesh, stars.data(), centres.data()); });
           return CellVertices{cells.offsets, cells.vertices};
         });
     cells.lowest_rows = std::move(owners);

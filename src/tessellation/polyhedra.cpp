@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "core/csr.hpp"
+#include "core/error.hpp"
 #include "core/scatter.hpp"
 #include "tessellation/polytope.hpp"
 
@@ -10,17 +12,23 @@ namespace {
 
 constexpr const char* what = "the Voronoi cells";
 
-// A little over the mean among uniformly random sites.
-constexpr CellRecords::Sizes usual_sizes = {28, 16, 84};
+// The cells that one task has had to build early, one after another.
+struct CellRecords {
+  Array<Point3> vertices;
+  Array<CellView::Face> faces;
+  Array<int32_t> corners;
+};
 
-// Cells are built in spatial order, and move to their rows' places once all sizes are known.
+// Cells are built in spatial order, straight into their rows' places, so all sizes must be known
+// first. Only a cell that a wall may cut has to be built to learn them, and is held meanwhile.
 class Assembly {
  public:
-  Assembly(Job& job, const CellMesh<3>& mesh)
+  Assembly(Job& job, CellMesh<3>& mesh)
       : job_(job),
         mesh_(mesh),
+        stars_(job, mesh),
         rows_(mesh.names.rows),
-        sites_a_task_(std::clamp<size_t>(rows_.size() / (8 * job.threads()), 64, size_t{1} << 12)),
+        sites_a_task_(std::clamp<size_t>(rows_.size() / (16 * job.threads()), 64, size_t{1} << 12)),
         records_(job.array<CellRecords>(rows_.size() / sites_a_task_ + 1, what)) {}
 
   Polyhedra assemble() {
@@ -30,94 +38,143 @@ class Assembly {
     first_corners_ = filled_array<int64_t>(job_, count + 1, 0, what);
     cells_.volumes = filled_array<double>(job_, count, 0, what);
     cells_.centroids = array_for_scatter<double>(job_, 3 * count, what);
-    {
-      const Array<uint8_t> ties = find_ties(job_, mesh_);
-      job_.for_ranges(rows_.size(), sites_a_task_, 0.72,
-                      [&](size_t begin, size_t end) { build(begin, end, ties.data()); });
-    }
+    job_.for_ranges(rows_.size(), sites_a_task_, 0.18,
+                    [&](size_t begin, size_t end) { find_sizes(begin, end); });
 
-    const size_t faces = sizes_to_offsets(job_, cells_.face_offsets);
+    const size_t faces = lengths_to_offsets(job_, cells_.face_offsets);
     cells_.vertices =
-        array_for_scatter<double>(job_, 3 * sizes_to_offsets(job_, cells_.vertex_offsets), what);
+        array_for_scatter<double>(job_, 3 * lengths_to_offsets(job_, cells_.vertex_offsets), what);
     cells_.neighbours = array_for_scatter<int32_t>(job_, faces, what);
     cells_.shifts =
         array_for_scatter<int32_t>(job_, mesh_.names.images != nullptr ? 3 * faces : 0, what);
     cells_.areas = array_for_scatter<double>(job_, faces, what);
-    cells_.corners = array_for_scatter<int32_t>(job_, sizes_to_offsets(job_, first_corners_), what);
+    cells_.corners = array_for_scatter<int32_t>(job_, lengths_to_offsets(job_, first_corners_), what);
     cells_.corner_offsets = array_for_scatter<int64_t>(job_, faces + 1, what);
     cells_.corner_offsets.back() = first_corners_.back();
-    job_.for_ranges(rows_.size(), sites_a_task_, 0.2,
-                    [&](size_t begin, size_t end) { move_to_rows(begin, end); });
+    job_.for_ranges(rows_.size(), sites_a_task_, 0.7,
+                    [&](size_t begin, size_t end) { write_cells(begin, end); });
     return std::move(cells_);
   }
 
  private:
-  void build(size_t begin, size_t end, const uint8_t* ties) {
-    size_t count = 8;
-    for (size_t site = begin; site < end; ++site) count += mesh_.names.is_image(site) ? 0 : 1;
-    CellRecords records{job_.array<Point3>(count * usual_sizes.vertices, what),
-                        job_.array<CellRecords::Face>(count * usual_sizes.faces, what),
-                        job_.array<int32_t>(count * usual_sizes.corners, what)};
-    records.vertices.clear();
-    records.faces.clear();
-    records.corners.clear();
-    Polytope cell(job_, mesh_, ties);
+  bool is_exposed(size_t site) const noexcept {
+    return (stars_.marks_at(site) & Stars::exposed) != 0;
+  }
+
+  void prefetch_offsets(size_t site) const noexcept {
+    const int32_t row = rows_[std::min(site, rows_.size() - 1)];
+    for (const Array<int64_t>* offsets :
+         {&cells_.vertex_offsets, &cells_.face_offsets, &first_corners_}) {
+      __builtin_prefetch(offsets->data() + row);
+    }
+  }
+
+  CellView build(Polytope& polytope, uint32_t site) {
+    const size_t row = rows_[site];
+    __builtin_prefetch(&cells_.volumes[row], 1);
+    __builtin_prefetch(&cells_.centroids[3 * row], 1);
+    const Polytope::Cell cell = polytope.build(site);
+    cells_.volumes[row] = cell.volume;
+    std::ranges::copy(cell.centroid, &cells_.centroids[3 * row]);
+    return cell.view;
+  }
+
+  void find_sizes(size_t begin, size_t end) {
+    // A cut seldom adds more vertices than it removes.
+    size_t room = 0;
+    for (size_t site = begin; site < end; ++site)
+      room += is_exposed(site) && !mesh_.names.is_image(site) ? stars_[site].size() + 4 : 0;
+    CellRecords records{job_.array<Point3>(room, what), job_.array<CellView::Face>(2 * room / 3, what),
+                        job_.array<int32_t>(3 * room, what)};
+    CellView::Sizes held;
+    const auto append = [](auto& array, size_t& used, const auto* items, size_t count) {
+      if (used + count > array.size()) array.resize(used + count);
+      std::copy_n(items, count, array.data() + used);
+      used += count;
+    };
+    Polytope polytope(job_, mesh_, stars_);
     for (auto site = static_cast<uint32_t>(begin); site < end; ++site) {
       job_.check_cancelled();
+      prefetch_offsets(size_t{site} + 8);
       if (mesh_.names.is_image(site)) continue;
-      const size_t row = rows_[site];
-      for (const void* place : std::initializer_list<const void*>{
-               &cells_.vertex_offsets[row], &cells_.face_offsets[row], &first_corners_[row],
-               &cells_.volumes[row], &cells_.centroids[3 * row]}) {
-        __builtin_prefetch(place, 1);
+      CellView cell;
+      if (is_exposed(site)) {
+        cell = build(polytope, site);
+        append(records.vertices, held.vertices, cell.vertices, cell.sizes.vertices);
+        append(records.faces, held.faces, cell.faces, cell.sizes.faces);
+        append(records.corners, held.corners, cell.corners, cell.sizes.corners);
+      } else {
+        cell.sizes = polytope.sizes_of(site);
       }
-      if (!cell.build(site)) continue;
-      const CellRecords::Sizes before = {records.vertices.size(), records.faces.size(),
-                                         records.corners.size()};
-      const Polytope::Mass mass = cell.write(records);
-      cells_.volumes[row] = mass.volume;
-      std::ranges::copy(mass.centroid, &cells_.centroids[3 * row]);
-      cells_.vertex_offsets[row] = static_cast<int64_t>(records.vertices.size() - before.vertices);
-      cells_.face_offsets[row] = static_cast<int64_t>(records.faces.size() - before.faces);
-      first_corners_[row] = static_cast<int64_t>(records.corners.size() - before.corners);
+      const size_t row = rows_[site];
+      cells_.vertex_offsets[row] = static_cast<int64_t>(cell.sizes.vertices);
+      cells_.face_offsets[row] = static_cast<int64_t>(cell.sizes.faces);
+      first_corners_[row] = static_cast<int64_t>(cell.sizes.corners);
     }
     records_[begin / sites_a_task_] = std::move(records);
   }
 
-  void move_to_rows(size_t begin, size_t end) {
+  void write_cells(size_t begin, size_t end) {
     const CellRecords records = std::move(records_[begin / sites_a_task_]);
-    const Point3* vertices = records.vertices.data();
-    const CellRecords::Face* face = records.faces.data();
-    const int32_t* corners = records.corners.data();
-    for (size_t site = begin; site < end; ++site) {
+    CellView held{{}, records.vertices.data(), records.faces.data(), records.corners.data()};
+    Polytope polytope(job_, mesh_, stars_);
+    for (auto site = static_cast<uint32_t>(begin); site < end; ++site) {
       job_.check_cancelled();
-      const int32_t later = rows_[std::min(site + 4, end - 1)];
-      for (const Array<int64_t>* offsets :
-           {&cells_.vertex_offsets, &cells_.face_offsets, &first_corners_}) {
-        __builtin_prefetch(offsets->data() + later);
+      prefetch_offsets(size_t{site} + 4);
+      const size_t row = rows_[site];
+      const auto size = [&](const Array<int64_t>& offsets) {
+        return static_cast<size_t>(offsets[row + 1] - offsets[row]);
+      };
+      const CellView::Sizes sizes = {size(cells_.vertex_offsets), size(cells_.face_offsets),
+                                     size(first_corners_)};
+      if (sizes.vertices == 0 || mesh_.names.is_image(site)) continue;
+      if (is_exposed(site)) {
+        held.sizes = sizes;
+        write_cell(held, row);
+        held = {{}, held.vertices + sizes.vertices, held.faces + sizes.faces, held.corners + sizes.corners};
+        continue;
       }
-      const int32_t row = rows_[site];
-      const int64_t vertex_count = cells_.vertex_offsets[row + 1] - cells_.vertex_offsets[row];
-      if (vertex_count == 0 || mesh_.names.is_image(site)) continue;
-      std::memcpy(&cells_.vertices[3 * cells_.vertex_offsets[row]], vertices,
-                  vertex_count * sizeof(Point3));
-      vertices += vertex_count;
-      const int64_t first_corner = first_corners_[row];
-      for (int64_t i = cells_.face_offsets[row], last = cells_.face_offsets[row + 1]; i < last;
-           ++i, ++face) {
-        cells_.neighbours[i] = face->bound < 0 ? face->bound : rows_[face->bound];
-        cells_.areas[i] = face->area;
-        cells_.corner_offsets[i] = first_corner + face->first_corner;
-        if (!cells_.shifts.empty()) mesh_.names.write_shift(face->bound, 3, &cells_.shifts[3 * i]);
-      }
-      const int64_t corner_count = first_corners_[row + 1] - first_corner;
-      std::copy_n(corners, corner_count, &cells_.corners[first_corner]);
-      corners += corner_count;
+      prefetch_cell(row);
+      const CellView cell = build(polytope, site);
+      if (cell.sizes != sizes) fail(ErrorCode::internal, "the cell of row ", row, " changed size");
+      write_cell(cell, row);
+    }
+  }
+
+  // Fetches about as much as a cell among random sites fills, while it is being built.
+  [[gnu::always_inline]] void prefetch_cell(size_t row) const noexcept {
+    const auto fetch = [](const auto& array, int64_t first, size_t lines) {
+      const auto start = reinterpret_cast<uintptr_t>(array.data() + first);
+      for (size_t line = 0; line < lines; ++line)
+        __builtin_prefetch(reinterpret_cast<const void*>(start + 64 * line), 1);
+    };
+    const int64_t face = cells_.face_offsets[row];
+    fetch(cells_.vertices, 3 * cells_.vertex_offsets[row], 11);
+    fetch(cells_.corners, first_corners_[row], 6);
+    fetch(cells_.neighbours, face, 2);
+    fetch(cells_.areas, face, 3);
+    fetch(cells_.corner_offsets, face, 3);
+    if (!cells_.shifts.empty()) fetch(cells_.shifts, 3 * face, 4);
+  }
+
+  void write_cell(const CellView& cell, size_t row) noexcept {
+    std::memcpy(&cells_.vertices[3 * cells_.vertex_offsets[row]], cell.vertices,
+                cell.sizes.vertices * sizeof(Point3));
+    const int64_t first_corner = first_corners_[row];
+    std::copy_n(cell.corners, cell.sizes.corners, &cells_.corners[first_corner]);
+    size_t i = cells_.face_offsets[row];
+    for (const CellView::Face& face : std::span(cell.faces, cell.sizes.faces)) {
+      cells_.neighbours[i] = face.bound < 0 ? face.bound : rows_[face.bound];
+      cells_.areas[i] = face.area;
+      cells_.corner_offsets[i] = first_corner + face.first_corner;
+      if (!cells_.shifts.empty()) mesh_.names.write_shift(face.bound, 3, &cells_.shifts[3 * i]);
+      ++i;
     }
   }
 
   Job& job_;
   const CellMesh<3>& mesh_;
+  Stars stars_;
   std::span<const int32_t> rows_;  // by site
   size_t sites_a_task_;
   Array<CellRecords> records_;    // by task
@@ -130,7 +187,7 @@ class Assembly {
 Polyhedra voronoi_polyhedra(Job& job, const PointSet& points, const CellRequest& request) {
   Polyhedra cells;
   Array<int32_t> owners =
-      read_cells<3>(job, points, request, "3-D Voronoi cells", [&](const CellMesh<3>& mesh) {
+      read_cells<3>(job, points, request, "3-D Voronoi cells", [&](CellMesh<3>& mesh) {
         cells = {};
         cells = Assembly(job, mesh).assemble();
         return CellVertices{cells.vertex_offsets, cells.vertices};

@@ -1,293 +1,387 @@
 #include "tessellation/polytope.hpp"
 
+#include <numeric>
+
+#include "core/error.hpp"
 #include "core/limits.hpp"
-#include "tessellation/predicates.hpp"
+#include "core/sort.hpp"
 
 namespace kith::impl {
 namespace {
 
 constexpr const char* what = "a cell";
+constexpr uint32_t no_edge_left = UINT32_MAX;
 
-// With u = 2^-53 and normals of L1 norm under 1, Cramer's determinant D is within 11u, and each
-// numerator within 15u of the three offsets' total, none of which passes the vertex's largest
-// coordinate M. So the vertex is within 58u M / D. Radii can cancel in an offset, which adds
-// 12u (M + size) each.
-constexpr double relative_slack = 0x1p-46;
-// Below this a vertex is computed exactly, so none is off by more than 2^-31 M.
-constexpr double least_determinant = 0x1p-16;
-
-double l1_norm(const Point3& a) noexcept {
-  return std::abs(a[0]) + std::abs(a[1]) + std::abs(a[2]);
+double max_norm(const Quad& vertex) noexcept {
+  return std::max(std::max(std::abs(vertex[0]), std::abs(vertex[1])), std::abs(vertex[2]));
 }
 
-// Starts at the lowest bound, whichever way the vertex was met.
-template <class T>
-std::array<T, 3> turned_like(const std::array<T, 3>& items,
-                             const HalfSpaces::Vertex& bounds) noexcept {
-  const int32_t lowest = std::min(bounds[0], std::min(bounds[1], bounds[2]));
-  const size_t first =
-      static_cast<size_t>(bounds[1] == lowest) + 2 * static_cast<size_t>(bounds[2] == lowest);
-  const T twice[] = {items[0], items[1], items[2], items[0], items[1], items[2]};
-  return {twice[first], twice[first + 1], twice[first + 2]};
+// Which of three distinct numbers is the least.
+template <class Number>
+size_t place_of_least(Number a, Number b, Number c) noexcept {
+  const Number least = std::min(a, std::min(b, c));
+  return static_cast<size_t>(b == least) + 2 * static_cast<size_t>(c == least);
 }
 
 }  // namespace
 
-Array<uint8_t> find_ties(Job& job, const CellMesh<3>& mesh) {
-  const SimplexMesh<3>& simplices = mesh.simplices;
-  auto ties = filled_array<uint8_t>(job, 4 * simplices.corners.size(), 0, "the Voronoi cells");
-  job.for_ranges(simplices.corners.size(), 1024, 0.08, [&](size_t begin, size_t end) {
-    uint32_t facets[4 * 1024];
-    size_t count = 0;
-    for (auto facet = static_cast<uint32_t>(4 * begin); facet < 4 * end; ++facet) {
-      facets[count] = facet;
-      if (simplices.is_inner(facet / 4))
-        count += simplices.links[facet / 4][facet % 4] < facet ? 1 : 0;
-    }
-    for (const uint32_t facet : std::span(facets, count)) {
-      const uint32_t link = simplices.links[facet / 4][facet % 4];
-      const uint32_t beyond = simplices.corners[link / 4][link % 4];
-      const auto is_on = [](const SimplexTest<3>& test) { return test.sphere_side() == 0; };
-      if (beyond != infinite_site && mesh.sites.test(simplices.corners[facet / 4], beyond, is_on)) {
-        ties[facet] = ties[link] = 1;
-      }
-    }
-  });
-  return ties;
-}
-
-Polytope::Polytope(const Job& job, const CellMesh<3>& mesh, const uint8_t* ties)
+Polytope::Polytope(const Job& job, const CellMesh<3>& mesh, const Stars& stars)
     : job_(job),
       mesh_(mesh),
-      ties_(ties),
+      stars_(stars),
+      kernels_(CellKernels::of(job)),
       half_spaces_{mesh.sites.points, mesh.sites.radii, mesh.walls.data(), 0},
-      places_(job),
-      neighbours_(job),
-      planes_(job.array<Plane>(0, what)),
-      vertices_(job.array<Vertex>(0, what)),
-      queue_(job.array<uint32_t>(0, what)),
-      crossed_(job.array<uint64_t>(0, what)),
-      order_(job.array<uint32_t>(0, what)),
-      numbers_(job.array<int32_t>(0, what)) {}
-
-inline HalfSpaces::Vertex Polytope::bounds_at(const Vertex& vertex) const noexcept {
-  const auto [a, b, c] = vertex.left_planes;
-  return {planes_[a].bound, planes_[b].bound, planes_[c].bound};
+      numbers_(job),
+      table_(job.array<uint16_t>(size_t{most_tabled} * most_tabled, what)),
+      pairs_(job.array<uint64_t>(0, what)) {
+  grow(64);
+  for (uint32_t wall = 0; wall < walls; ++wall) {
+    bounds_[wall] = -1 - static_cast<int32_t>(wall);
+    planes_[wall] = {};
+    planes_[wall][wall % 3] = wall < 3 ? -1 : 1;
+  }
 }
 
-// Makes a vertex of each tetrahedron at the site. Where the site is corner c, corners c ^ 1, c ^ 2
-// and c ^ 3 go counter-clockwise, and edge i crosses the facet opposite plane i + 1. False if the
-// tables are too small.
-inline bool Polytope::gather(uint32_t first_facet) {
-  const size_t room = places_.room();
-  places_.clear();
-  neighbours_.clear();
-  queue_.resize(room);
-  vertices_.resize(room);
-  planes_.resize(room);
-  const uint32_t site = half_spaces_.site;
-  const auto* all_corners = mesh_.simplices.corners.data();
-  queue_[places_(first_facet / 4)] = first_facet;
-  unsigned any_ties = 0;
-  for (uint32_t place = 0; place < places_.count(); ++place) {
-    if (places_.count() + 4 > room) return false;
-    const uint32_t own = queue_[place];
-    const auto& corners = all_corners[own / 4];
-    const auto& links = mesh_.simplices.links[own / 4];
-    Vertex& vertex = vertices_[place];
-    unsigned tied_edges = 0;
+// A cell of v vertices has v / 2 + 2 faces and 3 v corners, and its fans 2 v - 4 triangles.
+void Polytope::grow(size_t vertices) {
+  if (vertices > UINT32_MAX / 16) fail(ErrorCode::unsupported, "a cell has too many vertices");
+  const size_t room = vertices + vertices / 2 + 2 * CellKernels::padding;
+  const auto enlarge = [&]<class... T>(size_t size, Array<T>&... arrays) {
+    const auto one = [&]<class Item>(Array<Item>& array) {
+      auto larger = job_.array<Item>(size, what);
+      std::ranges::copy(array, larger.begin());
+      array = std::move(larger);
+    };
+    (one(arrays), ...);
+  };
+  enlarge(room, sites_, left_planes_, next_edges_, sources_, sides_, positions_, identities_,
+          triples_, queue_, vertices_);
+  enlarge(room / 2 + walls + CellKernels::padding, bounds_, planes_, neighbours_, keys_, ranks_,
+          starts_, sums_, areas_, faces_);
+  enlarge(2 * room, triangles_);
+  enlarge(4 * room, work_, corners_);
+  numbers_.make_room(4 * room);
+}
+
+// Makes a vertex of each tetrahedron. Where the site is corner c, corners c ^ 1, c ^ 2 and c ^ 3
+// go counter-clockwise, and edge i crosses the facet opposite the site on the left of edge i + 1.
+template <bool HasTies>
+void Polytope::list_sites(std::span<const uint32_t> star) {
+  static constexpr uint32_t turns[] = {1, 2, 3, 1, 2, 3};
+  const auto* const all_corners = mesh_.simplices.corners.data();
+  const uint8_t* const marks = stars_.facet_marks();
+  for (uint32_t place = 0; place < star.size(); ++place) {
+    const uint32_t own = star[place];
+    const auto corner = [&](uint32_t turn) { return all_corners[own / 4][(own % 4) ^ turn]; };
+    const uint32_t* turn = turns + place_of_least(corner(1), corner(2), corner(3));
+    uint32_t tied_edges = 0;
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; ++i) {
-      const uint32_t facet = own ^ (i + 1);
-      const uint32_t plane = vertex.left_planes[i] = neighbours_(corners[facet % 4]);
-      planes_[plane].bound = static_cast<int32_t>(corners[facet % 4]);
-      const uint32_t link = links[facet % 4];
-      const auto& next = all_corners[link / 4];
-      const uint32_t corner = static_cast<uint32_t>(next[1] == site) +
-                              2 * static_cast<uint32_t>(next[2] == site) +
-                              3 * static_cast<uint32_t>(next[3] == site);
-      const uint32_t other = places_(link / 4);
-      queue_[other] = link / 4 * 4 + corner;
-      vertex.twins[(i + 2) % 3] = 4 * other + ((link ^ corner) % 4 + 1) % 3;
-      tied_edges |= unsigned{ties_[facet]} << (i + 2) % 3;
+      const uint32_t site = sites_[place][i] = corner(turn[i]);
+      numbers_.offer(site, 4 * place + i);
+      if constexpr (HasTies) tied_edges |= (marks[own ^ turn[i + 1]] & uint32_t{Stars::tied}) << i;
     }
-    vertex.identity = place;
-    vertex.side = -1;
-    vertex.tied_edges = static_cast<uint8_t>(tied_edges);
-    any_ties |= tied_edges;
-  }
-  vertices_.resize(places_.count());
-  planes_.resize(neighbours_.count());
-  has_ties_ = any_ties != 0;
-  return true;
-}
-
-inline void Polytope::describe(Plane& plane) const noexcept {
-  const Point3& site = half_spaces_.points[half_spaces_.site];
-  const Point3& other = half_spaces_.points[plane.bound];
-  const Point3 step = {other[0] - site[0], other[1] - site[1], other[2] - site[2]};
-  const double norm = l1_norm(step);
-  // A power of two rounds nothing, so a lattice of whole numbers gets the nearest vertices. A step
-  // too short to scale gets no normal, and its vertices are computed exactly.
-  const uint64_t exponent = std::bit_cast<uint64_t>(norm) >> 52;
-  const double scale = norm > 0x1p-900 ? std::bit_cast<double>((2045 - exponent) << 52) : 0;
-  plane.normal = {step[0] * scale, step[1] * scale, step[2] * scale};
-  plane.offset = dot(plane.normal, step) / 2;
-  plane.size = 0;
-  if (const double* radii = half_spaces_.radii; radii != nullptr) {
-    const double own = radii[half_spaces_.site];
-    plane.offset += (own - radii[plane.bound]) * scale * (own + radii[plane.bound]) / 2;
-    plane.size = norm;
-  }
-  plane.key = (std::bit_cast<uint64_t>(dot(step, step)) >> 10) + 6;
-}
-
-inline void Polytope::position(Vertex& vertex) const noexcept {
-  const HalfSpaces::Vertex bounds = bounds_at(vertex);
-  const auto [first, second, third] = turned_like(vertex.left_planes, bounds);
-  const Plane& a = planes_[first];
-  const Plane& b = planes_[second];
-  const Plane& c = planes_[third];
-  const Point3 bc = cross(b.normal, c.normal);
-  const Point3 ca = cross(c.normal, a.normal);
-  const Point3 ab = cross(a.normal, b.normal);
-  const double determinant = std::max(dot(a.normal, bc), least_determinant);
-  for (size_t axis = 0; axis < 3; ++axis) {
-    vertex.offset[axis] =
-        (a.offset * bc[axis] + b.offset * ca[axis] + c.offset * ab[axis]) / determinant;
-  }
-  const double length = l1_norm(vertex.offset);
-  vertex.slack =
-      relative_slack * (length + a.size + b.size + c.size) / determinant + underflow_margin;
-  if (determinant <= least_determinant || !(length < infinity)) [[unlikely]] {
-    vertex.offset = half_spaces_.offset_of(turned_like(bounds, bounds));
-    vertex.slack = relative_slack * l1_norm(vertex.offset) + underflow_margin;
+    if constexpr (HasTies) sites_[place][3] = tied_edges;
   }
 }
 
-// Gives one identity and position to the vertices that tied edges join to this one. The position is
-// that of the least by its bounds.
-void Polytope::position_tied(uint32_t place) {
-  size_t count = 1;
-  queue_[0] = place;
-  uint64_t least = UINT64_MAX;
-  uint32_t chosen = place;
-  for (size_t head = 0; head < count; ++head) {
-    const Vertex& vertex = vertices_[queue_[head]];
-    const HalfSpaces::Vertex bounds = bounds_at(vertex);
-    const HalfSpaces::Vertex turned = turned_like(bounds, bounds);
-    const uint64_t key = static_cast<uint64_t>(turned[0]) << 32 | static_cast<uint32_t>(turned[1]);
-    chosen = key < least ? queue_[head] : chosen;
-    least = std::min(least, key);
+// Lets one edge stand for each neighbour, and lists those edges in `queue_`. Returns their number.
+size_t Polytope::find_neighbours(uint32_t site) {
+  const std::span<const uint32_t> star = stars_[site];
+  make_room(star.size());
+  vertex_count_ = star.size();
+  has_ties_ = (stars_.marks_at(site) & Stars::tied) != 0;
+  has_ties_ ? list_sites<true>(star) : list_sites<false>(star);
+  size_t count = 0;
+  uint32_t all_edges = 0;
+  for (uint32_t place = 0; place < star.size(); ++place) {
+#pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; ++i) {
-      uint32_t& identity = vertices_[vertex.twins[i] / 4].identity;
-      const uint32_t joins = vertex.tied_edges >> i & static_cast<uint32_t>(identity != place);
-      queue_[count] = vertex.twins[i] / 4;
-      count += joins;
-      identity ^= (identity ^ place) & (0 - joins);
+      const uint32_t edge = left_planes_[place][i] = numbers_[sites_[place][i]];
+      all_edges |= edge;
+      queue_[count] = edge;
+      count += edge == 4 * place + i ? 1 : 0;
     }
   }
-  position(vertices_[chosen]);
-  for (size_t i = 0; i < count; ++i) {
-    vertices_[queue_[i]].offset = vertices_[chosen].offset;
-    vertices_[queue_[i]].slack = vertices_[chosen].slack;
+  return all_edges < numbers_.room() ? count : number_displaced(count);
+}
+
+// Adds the neighbours that shared another's entry.
+size_t Polytope::number_displaced(size_t neighbours) {
+  pairs_.clear();
+  for (uint32_t place = 0; place < vertex_count_; ++place) {
+    for (uint32_t i = 0; i < 3; ++i) {
+      if (left_planes_[place][i] >= numbers_.room())
+        pairs_.push_back(uint64_t{sites_[place][i]} << 32 | (4 * place + i));
+    }
+  }
+  sort_keys(pairs_);
+  for (size_t i = 0; i < pairs_.size(); ++i) {
+    const auto edge = static_cast<uint32_t>(pairs_[i]);
+    if (i == 0 || pairs_[i] >> 32 != pairs_[i - 1] >> 32) queue_[neighbours++] = edge;
+    at(left_planes_, edge) = queue_[neighbours - 1];
+  }
+  return neighbours;
+}
+
+// A plane has a face if three or more of its edges have any length. Euler's formula gives the rest.
+CellView::Sizes Polytope::sizes_of(uint32_t site) {
+  const size_t count = stars_[site].size();
+  if (count == 0) return {};
+  if (stars_.marks_at(site) == 0) return {count, count / 2 + 2, 3 * count};
+  const size_t neighbour_count = find_neighbours(site);
+  for (size_t i = 0; i < neighbour_count; ++i) work_[queue_[i]] = 0;
+  for (size_t place = 0; place < count; ++place) {
+    const Triple edges = left_planes_[place];
+    const uint32_t untied = ~sites_[place][3];
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 3; ++i) work_[edges[i]] += untied >> i & 1;
+  }
+  CellView::Sizes sizes;
+  for (size_t i = 0; i < neighbour_count; ++i) {
+    const size_t corners = work_[queue_[i]];
+    sizes.faces += corners >= 3 ? 1 : 0;
+    sizes.corners += corners >= 3 ? corners : 0;
+  }
+  sizes.vertices = 2 + sizes.corners / 2 - sizes.faces;
+  return sizes;
+}
+
+inline void Polytope::rank_planes(size_t neighbours) {
+  for (size_t i = 0; i < neighbours; ++i) neighbours_[i] = static_cast<int32_t>(at(sites_, queue_[i]));
+  if (!kernels_.rank_sites(half_spaces_, neighbours_.data(), neighbours, keys_.data(),
+                           ranks_.data())) {
+    const std::span order(work_.data(), neighbours);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](uint32_t i) { return std::pair(keys_[i], neighbours_[i]); });
+    for (uint32_t rank = 0; rank < neighbours; ++rank) ranks_[order[rank]] = rank;
+  }
+  for (size_t i = 0; i < neighbours; ++i) {
+    const auto plane = static_cast<uint32_t>(walls + ranks_[i]);
+    bounds_[plane] = neighbours_[i];
+    work_[queue_[i]] = plane;
+  }
+  for (size_t place = 0; place < vertex_count_; ++place) {
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 3; ++i) left_planes_[place][i] = work_[left_planes_[place][i]];
+  }
+  plane_count_ = walls + neighbours;
+  steps_ = kernels_.describe_planes(half_spaces_, &bounds_[walls], neighbours, &planes_[walls]);
+}
+
+// An edge that has plane a on its left and b on its right is followed by the one that has a on its
+// left, and b on the left of the next edge of its vertex.
+inline void Polytope::link_by_table() noexcept {
+  const auto edge_at = [&](size_t a, size_t b) -> uint16_t& { return table_[a * most_tabled + b]; };
+  for (size_t place = 0; place < vertex_count_; ++place) {
+    const auto [a, b, c, unused] = left_planes_[place];
+    edge_at(a, b) = static_cast<uint16_t>(4 * place);
+    edge_at(b, c) = static_cast<uint16_t>(4 * place + 1);
+    edge_at(c, a) = static_cast<uint16_t>(4 * place + 2);
+  }
+  for (size_t place = 0; place < vertex_count_; ++place) {
+    const auto [a, b, c, unused] = left_planes_[place];
+    next_edges_[place][0] = edge_at(a, c);
+    next_edges_[place][1] = edge_at(b, a);
+    next_edges_[place][2] = edge_at(c, b);
   }
 }
 
-bool Polytope::build(uint32_t site) {
-  if (mesh_.stars[site] == no_simplex) return false;
+// The same with one row of that table at a time.
+void Polytope::link_by_lists() {
+  job_.check_cancelled();
+  std::fill_n(starts_.begin(), plane_count_, no_edge_left);
+  for (uint32_t place = 0; place < vertex_count_; ++place) {
+    for (uint32_t i = 0; i < 3; ++i) {
+      work_[4 * place + i] =
+          static_cast<uint32_t>(std::exchange(starts_[left_planes_[place][i]], 4 * place + i));
+    }
+  }
+  for (size_t plane = walls; plane < plane_count_; ++plane) {
+    const auto first = static_cast<uint32_t>(starts_[plane]);
+    for (uint32_t edge = first; edge != no_edge_left; edge = work_[edge])
+      queue_[at(left_planes_, clockwise(clockwise(edge)))] = edge;
+    for (uint32_t edge = first; edge != no_edge_left; edge = work_[edge])
+      at(next_edges_, edge) = queue_[at(left_planes_, clockwise(edge))];
+  }
+}
+
+// Appends the positions where these planes meet.
+void Polytope::add_positions(const Triple* triples, size_t count) {
+  Quad* const positions = &positions_[position_count_];
+  position_count_ += count;
+  const auto placed = kernels_.place_vertices(planes_.data(), steps_, triples, count, positions);
+  largest_ = placed.largest;
+  if (!placed.has_doubts) return;
+  largest_ = 0;
+  for (size_t i = 0; i < count; ++i) {
+    if (positions[i][3] < 0) {
+      job_.check_cancelled();
+      positions[i] = with_slack(half_spaces_.offset_of(bounds_of(triples[i])));
+    }
+    largest_ = std::max(largest_, max_norm(positions[i]));
+  }
+}
+
+// Vertices that tied edges join get one position, which is that of the least by its bounds.
+void Polytope::place_tied() {
+  const auto count = static_cast<uint32_t>(vertex_count_);
+  uint32_t* const parents = queue_.data();
+  size_t tied_count = 0;
+  for (uint32_t place = 0; place < count; ++place) {
+    parents[place] = place;
+    const uint32_t tied_edges = sites_[place][3];
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < 3; ++i) {
+      work_[tied_count] = 4 * place + i;
+      tied_count += tied_edges >> i & static_cast<uint32_t>(next_edges_[place][i] < 4 * place);
+    }
+  }
+  const auto root_of = [&](uint32_t place) {
+    place = parents[parents[place]];
+    while (parents[place] != place) place = parents[place] = parents[parents[place]];
+    return place;
+  };
+  const auto key_of = [&](uint32_t place) {
+    return uint64_t{sites_[place][0]} << 32 | sites_[place][1];
+  };
+  for (const uint32_t edge : std::span(work_.data(), tied_count)) {
+    const uint32_t a = root_of(edge / 4);
+    const uint32_t b = root_of(at(next_edges_, edge) / 4);
+    parents[a] = parents[b] = key_of(a) < key_of(b) ? a : b;
+  }
+  uint32_t roots = 0;
+  for (uint32_t place = 0; place < count; ++place) {
+    identities_[roots] = sources_[place] = roots;
+    triples_[roots] = left_planes_[place];
+    roots += parents[place] == place ? 1 : 0;
+  }
+  for (uint32_t place = 0; place < count; ++place) sources_[place] = sources_[root_of(place)];
+  add_positions(triples_.data(), roots);
+}
+
+Polytope::Cell Polytope::build(uint32_t site) {
+  if (stars_[site].empty()) return {};
   half_spaces_.site = site;
-  if (places_.room() > 1024) {
-    places_.make_room(256);
-    neighbours_.make_room(256);
+  rank_planes(find_neighbours(site));
+  plane_count_ <= most_tabled ? link_by_table() : link_by_lists();
+  position_count_ = 0;
+  if (has_ties_) {
+    place_tied();
+  } else {
+    add_positions(left_planes_.data(), vertex_count_);
+    if (stars_.marks_at(site) == 0) return write<true>();
+    std::iota(sources_.data(), sources_.data() + vertex_count_, 0);
+    std::iota(identities_.data(), identities_.data() + vertex_count_, 0);
   }
-  while (!gather(mesh_.stars[site])) {
-    job_.check_cancelled();
-    if (places_.room() > UINT32_MAX / 32)
-      fail(ErrorCode::unsupported, "a cell has too many vertices");
-    neighbours_.make_room(2 * places_.room());
-    places_.make_room(2 * places_.room());
+  std::fill_n(sides_.begin(), vertex_count_, -1);
+  if ((stars_.marks_at(site) & Stars::exposed) != 0 && !clip_to_box()) return {};
+  return write<false>();
+}
+
+// False if nothing is left.
+bool Polytope::clip_to_box() {
+  std::array<double, walls> reaches;
+  reaches.fill(-infinity);
+  for (const Quad& position : std::span(positions_.data(), position_count_)) {
+    for (size_t axis = 0; axis < 3; ++axis) {
+      // Where infinities cancel, the position is on the far side, and the NaN is passed over.
+      reaches[axis] = std::max(reaches[axis], position[3] - position[axis]);
+      reaches[3 + axis] = std::max(reaches[3 + axis], position[3] + position[axis]);
+    }
   }
-  for (Plane& plane : planes_) describe(plane);
-  double reach = 0;
-  for (uint32_t place = 0; place < vertices_.size(); ++place) {
-    if (place % 256 == 255) job_.check_cancelled();
-    Vertex& vertex = vertices_[place];
-    if (vertex.identity != place) continue;
-    vertex.tied_edges == 0 ? position(vertex) : position_tied(place);
-    reach = std::max(reach, l1_norm(vertex.offset) + vertex.slack);
+  for (uint32_t wall = 0; wall < walls; ++wall) {
+    const double step = mesh_.walls[wall] - half_spaces_.points[half_spaces_.site][wall % 3];
+    planes_[wall][3] = wall < 3 ? -step : step;
+    if (planes_[wall][3] <= reaches[wall] && !clip(wall)) return false;
   }
-  for (int32_t wall = 0; wall < 6; ++wall) {
-    const double step = mesh_.walls[wall] - half_spaces_.points[site][wall % 3];
-    const double offset = wall < 3 ? -step : step;
-    if (offset <= reach && !clip(wall, offset)) return false;
+  largest_ = 0;
+  for (size_t place = 0; place < vertex_count_; ++place) {
+    const double size = max_norm(positions_[sources_[place]]);
+    largest_ = std::max(largest_, sides_[place] < 0 ? size : 0);
   }
   return true;
 }
 
 // Removes the vertices on the wall too, so that a face that lies along it becomes the wall's.
-bool Polytope::clip(int32_t wall, double offset) {
-  const double outwards = wall < 3 ? -1 : 1;
+bool Polytope::clip(uint32_t wall) {
+  const size_t axis = wall % 3;
+  const double outwards = planes_[wall][axis];
+  const double offset = planes_[wall][3];
+  const Quad* const positions = positions_.data();
+  const uint32_t* const sources = sources_.data();
+  int8_t* const sides = sides_.data();
+  uint32_t* const lost = queue_.data();
   size_t inside = 0;
   size_t outside = 0;
-  for (Vertex& vertex : vertices_) {
-    if (vertex.side >= 0) continue;
-    const double height = outwards * vertex.offset[wall % 3] - offset;
-    vertex.side = height > 0 ? 1 : -1;
-    if (!(std::abs(height) > vertex.slack)) [[unlikely]] {
+  for (uint32_t place = 0, count = static_cast<uint32_t>(vertex_count_); place < count; ++place) {
+    if (sides[place] >= 0) continue;
+    const Quad& position = positions[sources[place]];
+    const double height = outwards * position[axis] - offset;
+    int side = height > 0 ? 1 : -1;
+    if (!(std::abs(height) > position[3])) [[unlikely]] {
       job_.check_cancelled();
-      vertex.side = static_cast<int8_t>(half_spaces_.side_of(bounds_at(vertex), -1 - wall));
+      side = half_spaces_.side_of(bounds_of(left_planes_[place]), bounds_[wall]);
     }
-    ++(vertex.side < 0 ? inside : outside);
+    sides[place] = static_cast<int8_t>(side);
+    lost[outside] = place;
+    inside += side < 0 ? 1 : 0;
+    outside += side < 0 ? 0 : 1;
   }
-  if (inside == 0 || outside == 0) return inside != 0;
-  planes_.push_back({{}, offset, 0, static_cast<uint64_t>(wall), -1 - wall, 0, 0});
-  planes_.back().normal[wall % 3] = outwards;
-  close_cut(static_cast<uint32_t>(planes_.size() - 1));
-  return true;
+  if (inside != 0 && outside != 0) close_cut(wall, outside);
+  return inside != 0;
 }
 
 // A crossing's point has a vertex already if the lost end is on the wall, or if an earlier crossing
 // lay along the same true edge, as the two sides of a face with no area do.
-uint32_t Polytope::identity_of_crossing(uint32_t kept, size_t first_new) {
-  const Vertex& lost = vertices_[twin(kept) / 4];
-  has_ties_ |= lost.side == 0;
-  const uint64_t ends = uint64_t{vertices_[kept / 4].identity} << 32 | lost.identity;
-  const size_t earlier =
-      has_ties_ ? std::ranges::find(crossed_, ends) - crossed_.begin() : crossed_.size();
-  crossed_.push_back(ends);
-  return lost.side == 0 ? lost.identity : static_cast<uint32_t>(first_new + earlier);
+uint32_t Polytope::identity_of_crossing(uint32_t kept, uint32_t lost) {
+  has_ties_ |= sides_[lost] == 0;
+  const uint32_t lost_identity = identities_[sources_[lost]];
+  const uint64_t ends = uint64_t{identities_[sources_[kept]]} << 32 | lost_identity;
+  const size_t earlier = has_ties_ ? std::ranges::find(pairs_, ends) - pairs_.begin() : pairs_.size();
+  pairs_.push_back(ends);
+  return sides_[lost] == 0 ? lost_identity : static_cast<uint32_t>(position_count_ + earlier);
 }
 
-// Puts a new vertex on each edge that leads from a kept vertex to a removed one, and joins the new
-// ones in a ring: each old plane is on the left of one such edge and on the right of another.
-void Polytope::close_cut(uint32_t plane) {
-  const auto first_new = static_cast<uint32_t>(vertices_.size());
-  crossed_.clear();
-  for (uint32_t place = 0; place < first_new; ++place) {
-    if (vertices_[place].side >= 0) continue;
-    for (uint32_t kept = 4 * place; kept < 4 * place + 3; ++kept) {
-      if (vertices_[twin(kept) / 4].side < 0) continue;
-      job_.check_cancelled();
-      const auto edge = static_cast<uint32_t>(4 * vertices_.size());
-      const uint32_t identity = identity_of_crossing(kept, first_new);
-      vertices_.push_back({{},
-                           0,
-                           {left_plane(clockwise(kept)), plane, left_plane(kept)},
-                           {kept, 0, 0},
-                           identity,
-                           -1,
-                           0});
-      position(vertices_.back());
-      planes_[left_plane(kept)].edge = edge + 2;
-      twin(kept) = edge;
+// Puts a new vertex on each edge that leads from a kept vertex to one of the lost in `queue_`, and
+// joins the new ones in a ring: each old plane is on the left of one such edge and on the right of
+// another.
+void Polytope::close_cut(uint32_t wall, size_t lost_count) {
+  size_t count = 0;
+  for (const uint32_t lost : std::span(queue_.data(), lost_count)) {
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 3; ++i) {
+      work_[count] = next_edges_[lost][i];
+      count += sides_[next_edges_[lost][i] / 4] < 0 ? 1 : 0;
     }
   }
-  for (uint32_t edge = 4 * first_new; edge < 4 * vertices_.size(); edge += 4) {
-    const auto partner = static_cast<uint32_t>(planes_[left_plane(edge)].edge);
-    twin(edge + 1) = partner;
-    twin(partner) = edge + 1;
+  make_room(vertex_count_ + count);
+  pairs_.clear();
+  const auto first_new = static_cast<uint32_t>(vertex_count_);
+  for (uint32_t i = 0; i < count; ++i) {
+    if (i % 256 == 255) job_.check_cancelled();
+    const uint32_t onward = work_[i];
+    const uint32_t kept = clockwise(clockwise(onward));
+    const uint32_t place = first_new + i;
+    const uint32_t right = at(left_planes_, onward);
+    const uint32_t left = at(left_planes_, kept);
+    const uint32_t twice[] = {right, wall, left, right, wall};
+    const uint32_t* turned = twice + place_of_least(bounds_[right], bounds_[wall], bounds_[left]);
+    left_planes_[place] = {right, wall, left, 0};
+    triples_[i] = {turned[0], turned[1], turned[2], 0};
+    sides_[place] = -1;
+    sources_[place] = static_cast<uint32_t>(position_count_ + i);
+    identities_[position_count_ + i] = identity_of_crossing(kept / 4, at(next_edges_, kept) / 4);
+    next_edges_[place][0] = onward;
+    starts_[left] = at(next_edges_, kept) = 4 * place + 2;
   }
+  vertex_count_ += count;
+  for (uint32_t place = first_new; place < vertex_count_; ++place) {
+    const auto partner = static_cast<uint32_t>(starts_[left_planes_[place][0]]);
+    next_edges_[place][1] = partner - 1;
+    at(next_edges_, partner) = 4 * place;
+  }
+  add_positions(triples_.data(), count);
 }
 
 }  // namespace kith::impl

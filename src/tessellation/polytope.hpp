@@ -5,18 +5,20 @@
 // and are joined when the cell is written. Which side of a wall a vertex is on is always decided
 // exactly. A cell of f faces takes O(f log f) time, and more only if many vertices lie on a wall.
 //
-// The order in which the tetrahedra are met depends on the threads, and nothing written does.
+// The order in which the tetrahedra are listed depends on the threads, and nothing written does.
 #pragma once
 
-#include "tessellation/cell_mesh.hpp"
-#include "tessellation/half_spaces.hpp"
+#include "tessellation/cell_kernels.hpp"
 #include "tessellation/local_numbers.hpp"
+#include "tessellation/stars.hpp"
 
 namespace kith::impl {
 
-/// Finished cells, one after another.
-struct CellRecords {
+/// A finished cell, in memory that it does not own.
+struct CellView {
   struct Sizes {
+    bool operator==(const Sizes&) const = default;
+
     size_t vertices = 0;
     size_t faces = 0;
     size_t corners = 0;
@@ -27,82 +29,108 @@ struct CellRecords {
     double area;
   };
 
-  Array<Point3> vertices;
-  Array<Face> faces;
-  Array<int32_t> corners;
+  Sizes sizes;
+  const Point3* vertices = nullptr;
+  const Face* faces = nullptr;
+  const int32_t* corners = nullptr;
 };
-
-/// For each facet of the mesh, 1 if the tetrahedra on its two sides have one sphere.
-Array<uint8_t> find_ties(Job& job, const CellMesh<3>& mesh);
 
 /// Reused from site to site by one thread. Coordinates are relative to the site.
 class Polytope {
  public:
-  struct Mass {
-    double volume;
-    Point3 centroid;
+  struct Cell {
+    CellView view;
+    double volume = 0;
+    Point3 centroid{};
   };
 
-  Polytope(const Job& job, const CellMesh<3>& mesh, const uint8_t* ties);
+  Polytope(const Job& job, const CellMesh<3>& mesh, const Stars& stars);
 
-  /// Becomes a site's cell. False if that has no volume.
-  bool build(uint32_t site);
-  /// Appends the cell. Its faces are the walls in order, and then the others from the nearest site.
-  Mass write(CellRecords& records);
+  /// What `build` will give for a site that is not exposed. Far quicker.
+  CellView::Sizes sizes_of(uint32_t site);
+  /// Valid until the next call, and empty if the cell has no volume. Its faces are the walls in
+  /// order, and then the others from the nearest site.
+  Cell build(uint32_t site);
 
  private:
-  // normal . x <= offset, where the normal's L1 norm is from 1/2 to 1.
-  struct Plane {
-    Point3 normal;
-    double offset;
-    double size;   // of the step to the other site, as far as it adds to the offset's error
-    uint64_t key;  // a wall's number, or more by distance; with `bound`, it orders the faces
-    int32_t bound;
-    uint32_t rank;
-    uint64_t edge;  // scratch
-  };
+  // Planes are numbered in the order of their faces, so the walls come first.
+  static constexpr uint32_t walls = 6;
+  static constexpr uint32_t most_tabled = 128;
 
   // Edge i of the vertex at place p is number 4 p + i. They go counter-clockwise from outside.
-  struct Vertex {
-    Point3 offset;
-    double slack;  // more than the offset's error
-    std::array<uint32_t, 3> left_planes;
-    std::array<uint32_t, 3> twins;
-    uint32_t identity;  // the place of one vertex that is the same point
-    int8_t side;        // of the last wall that cut; 0 or more if that removed it
-    uint8_t tied_edges;
-  };
-
   static constexpr uint32_t clockwise(uint32_t edge) noexcept {
     return edge % 4 == 0 ? edge + 2 : edge - 1;
   }
-  uint32_t& left_plane(uint32_t edge) noexcept { return vertices_[edge / 4].left_planes[edge % 4]; }
-  uint32_t& twin(uint32_t edge) noexcept { return vertices_[edge / 4].twins[edge % 4]; }
-  HalfSpaces::Vertex bounds_at(const Vertex& vertex) const noexcept;
+  static uint32_t& at(Array<Triple>& array, uint32_t edge) noexcept {
+    return array[edge / 4][edge % 4];
+  }
+  HalfSpaces::Vertex bounds_of(const Triple& planes) const noexcept {
+    return {bounds_[planes[0]], bounds_[planes[1]], bounds_[planes[2]]};
+  }
 
-  bool gather(uint32_t first_facet);
-  void describe(Plane& plane) const noexcept;
-  void position(Vertex& vertex) const noexcept;
-  void position_tied(uint32_t place);
-  bool clip(int32_t wall, double offset);
-  void close_cut(uint32_t plane);
-  uint32_t identity_of_crossing(uint32_t kept, size_t first_new);
+  void make_room(size_t vertices) {
+    if (vertices + 2 * CellKernels::padding > left_planes_.size()) grow(vertices);
+  }
+  void grow(size_t vertices);
+  template <bool HasTies>
+  void list_sites(std::span<const uint32_t> star);
+  size_t find_neighbours(uint32_t site);
+  size_t number_displaced(size_t neighbours);
+  void rank_planes(size_t neighbours);
+  void link_by_table() noexcept;
+  void link_by_lists();
+  void add_positions(const Triple* triples, size_t count);
+  void place_tied();
+  bool clip_to_box();
+  bool clip(uint32_t wall);
+  void close_cut(uint32_t wall, size_t lost_count);
+  uint32_t identity_of_crossing(uint32_t kept, uint32_t lost);
 
-  double order_faces();
+  template <bool IsPlain>
+  Cell write();
 
   const Job& job_;
   const CellMesh<3>& mesh_;
-  const uint8_t* ties_;
+  const Stars& stars_;
+  const CellKernels& kernels_;
   HalfSpaces half_spaces_;
-  LocalNumbers places_;      // by slot
-  LocalNumbers neighbours_;  // by site
-  Array<Plane> planes_;
-  Array<Vertex> vertices_;
-  bool has_ties_ = false;    // whether any two vertices may be the same point
-  Array<uint32_t> queue_;    // facets while gathering, then places
-  Array<uint64_t> crossed_;  // for each new vertex of a cut, the identities at its edge's ends
-  Array<uint32_t> order_;    // by rank: a plane
-  Array<int32_t> numbers_;   // by identity, while writing
+  LocalNumbers numbers_;
+
+  size_t vertex_count_ = 0;  // with those that a wall has removed
+  size_t plane_count_ = 0;
+  size_t position_count_ = 0;
+  double steps_ = 0;       // as describe_planes gives it
+  double largest_ = 0;     // of the positions' coordinates, in size
+  bool has_ties_ = false;  // whether any two vertices may be the same point
+
+  // By vertex. A star's vertex starts with its lowest bound, whichever way it was listed.
+  Array<Triple> sites_;        // on the left of each edge, and then a bit for each that is tied
+  Array<Triple> left_planes_;  // at first, the one edge that stands for each site
+  Array<Triple> next_edges_;   // round the face on the left
+  Array<uint32_t> sources_;    // its position's number; unused in a plain cell
+  Array<int8_t> sides_;        // of the last wall that cut; 0 or more if that removed it
+  // By position.
+  Array<Quad> positions_;
+  Array<uint32_t> identities_;  // one position that is the same point
+  Array<Triple> triples_;       // the planes of those that are waiting to be placed
+  // By plane, or by neighbour until those are ranked.
+  Array<int32_t> bounds_;
+  Array<Quad> planes_;
+  Array<int32_t> neighbours_;
+  Array<int64_t> keys_;
+  Array<int64_t> ranks_;
+  Array<uint64_t> starts_;  // an edge, which may have the plane on its right in the high half
+  Array<Quad> sums_;
+  Array<double> areas_;
+
+  Array<uint16_t> table_;   // by two planes: the edge that has one on its left and the next's left
+  Array<uint32_t> work_;    // scratch, four a vertex
+  Array<uint32_t> queue_;   // scratch, one a vertex
+  Array<uint64_t> pairs_;   // scratch
+  Array<Triple> triangles_;
+  Array<Point3> vertices_;
+  Array<CellView::Face> faces_;
+  Array<int32_t> corners_;
 };
 
 }  // namespace kith::impl

@@ -1,145 +1,114 @@
-#include <numeric>
-
 #include "tessellation/polytope.hpp"
 
 namespace kith::impl {
-namespace {
 
-constexpr uint64_t no_vertex_left = UINT64_MAX;
-
-Point3 scaled_step(const Point3& from, const Point3& to, double scale) noexcept {
-  return {(to[0] - from[0]) * scale, (to[1] - from[1]) * scale, (to[2] - from[2]) * scale};
-}
-
-}  // namespace
-
-// Ranks the planes, and starts each face at its edge with the plane of least rank. Returns the
-// largest coordinate, in size.
-double Polytope::order_faces() {
-  order_.resize(planes_.size());
-  if (planes_.size() <= 48) {
-    // Counting has no branch to mispredict. The bound is the last bit of each comparison.
-    for (uint32_t number = 0; number < planes_.size(); ++number) {
-      const Plane& own = planes_[number];
-      uint32_t rank = 0;
-      for (const Plane& other : planes_) {
-        rank += other.key < own.key + (other.bound < own.bound ? 1 : 0) ? 1 : 0;
-      }
-      order_[rank] = number;
-    }
-  } else {
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::sort(order_, {}, [&](uint32_t number) {
-      return std::pair(planes_[number].key, planes_[number].bound);
-    });
-  }
-  for (uint32_t rank = 0; rank < order_.size(); ++rank) {
-    planes_[order_[rank]].rank = rank;
-    planes_[order_[rank]].edge = no_vertex_left;
-  }
-  double largest = 0;
-  for (uint32_t place = 0; place < vertices_.size(); ++place) {
-    const Vertex& vertex = vertices_[place];
-    if (vertex.side >= 0) continue;
+// Each face starts at its edge with the plane of least number. It is a fan of triangles, and each
+// of those the base of a tetrahedron whose apex is the cell's first vertex. Lengths are scaled so
+// that a product of four neither overflows nor vanishes. A plain cell has no tie and no wall.
+template <bool IsPlain>
+Polytope::Cell Polytope::write() {
+  constexpr uint64_t no_vertex_left = UINT64_MAX;
+  uint64_t* const starts = starts_.data();
+  std::fill_n(starts, plane_count_, no_vertex_left);
+  for (size_t place = 0, count = vertex_count_; place < count; ++place) {
+    if (!IsPlain && sides_[place] >= 0) continue;
+    const Triple planes = left_planes_[place];
 #pragma GCC unroll 3
-    for (uint32_t i = 0; i < 3; ++i) {
-      const uint64_t right_rank = planes_[vertex.left_planes[(i + 2) % 3]].rank;
-      uint64_t& edge = planes_[vertex.left_planes[i]].edge;
-      edge = std::min(edge, right_rank << 32 | (4 * place + i));
-      largest = std::max(largest, std::abs(vertex.offset[i]));
+    for (size_t i = 0; i < 3; ++i) {
+      const uint64_t start = uint64_t{planes[(i + 2) % 3]} << 32 | (4 * place + i);
+      starts[planes[i]] = std::min(starts[planes[i]], start);
     }
   }
-  return largest;
-}
 
-// Each face is a fan of triangles, and each of those the base of a tetrahedron whose apex is the
-// cell's first vertex. Lengths are scaled so that a product of four neither overflows nor vanishes.
-Polytope::Mass Polytope::write(CellRecords& records) {
-  const double largest = order_faces();
-  const double unit = largest > 0x1p200 ? 0x1p300 : largest < 0x1p-100 ? 0x1p-300 : 1;
-  const double scale = 1 / unit;
-  numbers_.assign(vertices_.size(), -1);
-  queue_.resize(std::max(queue_.size(), vertices_.size() + 1));  // by number: a place
-  const size_t first_face = records.faces.size();
-  const size_t first_corner = records.corners.size();
-  records.corners.resize(first_corner + 3 * vertices_.size() + 1);
-  int32_t* const corners = &records.corners[first_corner];
-  uint32_t corner_count = 0;
-  int32_t vertex_count = 0;
-  const Point3* apex = nullptr;
-  double six_volumes = 0;
-  Point3 moment = {0, 0, 0};
-  for (const uint32_t plane_number : order_) {
-    const Plane& plane = planes_[plane_number];
-    if (plane.edge == no_vertex_left) continue;
-    const auto first_edge = static_cast<uint32_t>(plane.edge);
-    const Point3& hub = vertices_[first_edge / 4].offset;
-    if (apex == nullptr) apex = &hub;
-    const Point3 rise = scaled_step(*apex, hub, scale);
-    const uint32_t face = corner_count;
-    int32_t last = -1;
-    Point3 last_spoke = {0, 0, 0};
-    Point3 area = {0, 0, 0};
-    uint32_t edge = first_edge;
+  const auto* const next_edges = reinterpret_cast<const uint32_t*>(next_edges_.data());
+  uint32_t* const numbers = work_.data();  // by identity
+  uint32_t* const firsts = queue_.data();  // by number: the position first met
+  int32_t* const corners = corners_.data();
+  Triple* triangle = triangles_.data();
+  std::fill_n(numbers, position_count_, UINT32_MAX);
+  const auto source_of = [&](uint32_t edge) { return IsPlain ? edge / 4 : sources_[edge / 4]; };
+  uint32_t vertex_count = 0;
+  uint32_t face_count = 0;
+  size_t corner_count = 0;
+  uint32_t last = 0;
+  const auto add_corner = [&](uint32_t source) {
+    uint32_t& known = numbers[IsPlain ? source : identities_[source]];
+    const uint32_t number = known = std::min(known, vertex_count);
+    firsts[vertex_count] = source;
+    vertex_count += number == vertex_count ? 1 : 0;
+    corners[corner_count] = static_cast<int32_t>(number);
+    corner_count += IsPlain || number != last ? 1 : 0;
+    last = number;
+  };
+  uint32_t fan_count = 0;
+  for (size_t plane = IsPlain ? walls : 0, count = plane_count_; plane < count; ++plane) {
+    if (!IsPlain && starts[plane] == no_vertex_left) continue;
+    const auto first_edge = static_cast<uint32_t>(starts[plane]);
+    const auto first_corner = static_cast<uint32_t>(corner_count);
+    const uint32_t hub = source_of(first_edge);
+    last = UINT32_MAX;
+    add_corner(hub);
+    uint32_t edge = next_edges[first_edge];
+    uint32_t before = source_of(edge);
+    add_corner(before);
+    edge = next_edges[edge];
     do {
-      const Vertex& vertex = vertices_[edge / 4];
-      const int32_t known = numbers_[vertex.identity];
-      const int32_t is_new = known >> 31;  // all ones or none
-      const int32_t number = numbers_[vertex.identity] = known + (is_new & (vertex_count + 1));
-      queue_[vertex_count] = edge / 4;
-      vertex_count -= is_new;
-      corners[corner_count] = number;
-      corner_count += number != last ? 1 : 0;
-      last = number;
-
-      const Point3 spoke = scaled_step(hub, vertex.offset, scale);
-      const Point3 triangle = cross(last_spoke, spoke);
-      const double six_volume = std::abs(dot(triangle, rise));
-      six_volumes += six_volume;
-#pragma GCC unroll 3
-      for (size_t axis = 0; axis < 3; ++axis) {
-        area[axis] += triangle[axis];
-        moment[axis] += six_volume * (3 * rise[axis] + last_spoke[axis] + spoke[axis]);
-      }
-      last_spoke = spoke;
-      edge = clockwise(vertex.twins[edge % 4]);
+      const uint32_t source = source_of(edge);
+      add_corner(source);
+      *triangle = {hub, before, source, fan_count};
+      // A triangle with two corners at one position would add zeros.
+      triangle += IsPlain ? 1 : int{before != hub} & int{source != before} & int{source != hub};
+      before = source;
+      edge = next_edges[edge];
     } while (edge != first_edge);
-    corner_count -= corners[face] == last ? 1 : 0;
-    if (corner_count - face < 3) {
-      corner_count = face;  // the plane touches the cell at an edge or a vertex only
-    } else {
-      records.faces.push_back({plane.bound, face, std::sqrt(dot(area, area)) / 2 * unit * unit});
+    faces_[face_count].bound = bounds_[plane];
+    faces_[face_count].first_corner = first_corner;
+    if constexpr (!IsPlain) {
+      corner_count -= std::cmp_equal(corners[first_corner], last) ? 1 : 0;
+      ranks_[face_count] = fan_count;
     }
+    // Otherwise the plane touches the cell at an edge or a vertex only.
+    const bool is_face = IsPlain || corner_count - first_corner >= 3;
+    face_count += is_face ? 1 : 0;
+    corner_count = is_face ? corner_count : first_corner;
+    ++fan_count;
   }
-  records.corners.resize(first_corner + corner_count);
 
-  const Point3& site = half_spaces_.points[half_spaces_.site];
-  const auto in_box = [&](const Point3& offset) {
+  const double unit = largest_ > 0x1p200 ? 0x1p300 : largest_ < 0x1p-100 ? 0x1p-300 : 1;
+  const Quad& apex = positions_[firsts[0]];
+  const auto triangle_count = static_cast<size_t>(triangle - triangles_.data());
+  const Quad mass = kernels_.measure_fans({positions_.data(), triangles_.data(), triangle_count,
+                                           fan_count, unit, sums_.data(), areas_.data()},
+                                          apex);
+  for (size_t face = 0; face < face_count; ++face)
+    faces_[face].area = areas_[IsPlain ? face : static_cast<size_t>(ranks_[face])];
+
+  const Point3 site = half_spaces_.points[half_spaces_.site];
+  const std::array<double, walls> box = mesh_.walls;
+  const auto in_box = [&](const Quad& offset) {
     Point3 point;
-    for (size_t axis = 0; axis < 3; ++axis) {
-      point[axis] =
-          std::min(std::max(site[axis] + offset[axis], mesh_.walls[axis]), mesh_.walls[3 + axis]);
-    }
+    for (size_t axis = 0; axis < 3; ++axis)
+      point[axis] = std::min(std::max(site[axis] + offset[axis], box[axis]), box[3 + axis]);
     return point;
   };
-  const size_t first_vertex = records.vertices.size();
-  records.vertices.resize(first_vertex + vertex_count);
-  Point3* const vertices = &records.vertices[first_vertex];
-  for (int32_t number = 0; number < vertex_count; ++number)
-    vertices[number] = in_box(vertices_[queue_[number]].offset);
-  for (size_t face = first_face; face < records.faces.size() && records.faces[face].bound < 0;
-       ++face) {
-    const int32_t wall = -1 - records.faces[face].bound;
-    const uint32_t end =
-        face + 1 < records.faces.size() ? records.faces[face + 1].first_corner : corner_count;
-    for (uint32_t corner = records.faces[face].first_corner; corner < end; ++corner) {
-      vertices[corners[corner]][wall % 3] = mesh_.walls[wall];
-    }
+  for (size_t number = 0; number < vertex_count; ++number)
+    vertices_[number] = in_box(positions_[firsts[number]]);
+  for (size_t face = 0; face < face_count && faces_[face].bound < 0; ++face) {
+    const int32_t wall = -1 - faces_[face].bound;
+    const size_t end = face + 1 < face_count ? faces_[face + 1].first_corner : corner_count;
+    for (size_t corner = faces_[face].first_corner; corner < end; ++corner)
+      vertices_[corners[corner]][wall % 3] = box[wall];
   }
-  Point3 centroid = vertices_[queue_[0]].offset;
+  const double six_volumes = mass[3];
+  Quad centroid = apex;
   for (size_t axis = 0; axis < 3 && six_volumes > 0; ++axis)
-    centroid[axis] += moment[axis] / (4 * six_volumes) * unit;
-  return {six_volumes / 6 * unit * unit * unit, in_box(centroid)};
+    centroid[axis] += mass[axis] / (4 * six_volumes) * unit;
+  return {{{vertex_count, face_count, corner_count}, vertices_.data(), faces_.data(), corners},
+          six_volumes / 6 * unit * unit * unit,
+          in_box(centroid)};
 }
+
+template Polytope::Cell Polytope::write<true>();
+template Polytope::Cell Polytope::write<false>();
 
 }  // namespace kith::impl

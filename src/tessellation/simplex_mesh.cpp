@@ -76,6 +76,7 @@ class Builder {
       insert_round(level, level == levels);
     mesh_.corners.resize(slots_taken_);
     mesh_.links.resize(slots_taken_);
+    mesh_.may_have_ties = std::ranges::any_of(inserters_, &Inserter<Dim>::has_tied);
     return std::move(mesh_);
   }
 

@@ -74,6 +74,9 @@ struct SimplexMesh {
   Array<Corners> corners;
   /// For each corner, the opposite facet's number in the simplex on its other side.
   Array<Corners> links;
+  /// False only if no two neighbours share a sphere. The first site to make such a pair lies on the
+  /// sphere of a simplex in its cavity or next to it, and is tested against that.
+  bool may_have_ties = false;
 };
 
 /// Empty if the sites span fewer than Dim axes. With `is_enclosed`, the last Dim + 1 sites are a

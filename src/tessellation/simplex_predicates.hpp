@@ -69,8 +69,9 @@ class SimplexTest {
   double depth() const noexcept { return depth_; }
   int sphere_side() const {
     if (knows_sphere_side()) return depth_ > 0 ? 1 : -1;
-    return exact_sphere_side(corners_, query_, radii_);
+    return exact_side();
   }
+  int exact_side() const { return exact_sphere_side(corners_, query_, radii_); }
 
   /// Rounded, and times the simplex's determinant.
   double weight(size_t corner) const noexcept { return weights_[corner]; }
