@@ -24,10 +24,11 @@ template <size_t Dim>
     if (const int side = exact_sphere_side(places, query, radii); side != 0) return side > 0;
     has_tied = true;
   }
-  const SimplexTest<Dim> test(places, query);
-  if (const int side = test.sphere_side(); side != 0) return (side > 0) == (sites.radii == nullptr);
+  const int sphere_side = exact_sphere_side(places, query, nullptr);
+  if (sphere_side != 0) return (sphere_side > 0) == (sites.radii == nullptr);
   has_tied = true;
 
+  const SimplexTest<Dim> test(places, query);
   // Lowering a corner raises the plane beyond the opposite facet, and leaves it alone in the facet.
   for (int32_t done = -1;;) {
     size_t next = Dim + 1;

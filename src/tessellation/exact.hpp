@@ -87,4 +87,31 @@ bool differences_as_integers(const std::array<double, Count>& a, const std::arra
   return exact;
 }
 
+/// The same for the steps from `origin` to points in 3-D, and far quicker. It serves only if the
+/// coordinates, other than zeros, are within a factor of about 2^(bits - 54) of one another: then
+/// all are multiples of the last place of the least.
+template <size_t Count>
+[[gnu::always_inline]] inline bool steps_as_integers(const double* const* points,
+                                                     const double* origin, int bits,
+                                                     int64_t* steps) noexcept {
+  const auto point = [&](size_t i) { return i < Count ? points[i] : origin; };
+  uint64_t most = 0;
+  uint64_t least = UINT64_MAX;
+#pragma GCC unroll 15
+  for (size_t i = 0; i < 3 * (Count + 1); ++i) {
+    const uint64_t size = std::bit_cast<uint64_t>(point(i / 3)[i % 3]) << 1;
+    most = std::max(most, size);
+    least = std::min(least, size - 1);  // a zero wraps round
+  }
+  const auto exponent = static_cast<int64_t>(least >> 53);
+  if (exponent < 64 || static_cast<int64_t>(most >> 53) - exponent > bits - 54) return false;
+  const auto scale = std::bit_cast<double>((1023 + 1075 - exponent) << 52);
+#pragma GCC unroll 12
+  for (size_t i = 0; i < 3 * Count; ++i) {
+    steps[i] = static_cast<int64_t>(points[i / 3][i % 3] * scale) -
+               static_cast<int64_t>(origin[i % 3] * scale);
+  }
+  return true;
+}
+
 }  // namespace kith::impl

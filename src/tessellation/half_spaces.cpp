@@ -48,12 +48,21 @@ struct Intersection {
   return {{along(0), along(1), along(2)}, dot(a.normal, bc)};
 }
 
+// The same, in a unit of length.
+struct WideIntersection {
+  std::array<Wide<4>, 3> scaled;
+  Wide<3> weight;
+  double unit;
+  int64_t wall_step;
+};
+
 // The same rule for three bisectors whose steps fit in machine words, as in a crystal. After the
-// nine steps come the two factors of each difference of squared radii.
+// nine steps come the two factors of each difference of squared radii, and then the step from
+// `from` to `wall`.
 template <bool HasRadii>
-bool find_offset_in_words(const HalfSpaces& cell, const HalfSpaces::Vertex& vertex,
-                          Point3& offset) noexcept {
-  constexpr size_t count = HasRadii ? 15 : 9;
+bool intersect_in_words(const HalfSpaces& cell, const HalfSpaces::Vertex& vertex, double from,
+                        double wall, WideIntersection& point) noexcept {
+  constexpr size_t count = HasRadii ? 16 : 10;
   std::array<double, count> ends;
   std::array<double, count> origins;
   for (size_t i = 0; i < 3; ++i) {
@@ -66,6 +75,8 @@ bool find_offset_in_words(const HalfSpaces& cell, const HalfSpaces::Vertex& vert
       origins[12 + i] = -origins[9 + i];
     }
   }
+  ends.back() = wall;
+  origins.back() = from;
   std::array<int64_t, count> steps;
   if (!differences_as_integers(ends, origins, wide_factor_bits, steps)) return false;
 
@@ -89,26 +100,41 @@ bool find_offset_in_words(const HalfSpaces& cell, const HalfSpaces::Vertex& vert
     }
   }
   const size_t moved = steps[0] != 0 ? 0 : steps[1] != 0 ? 1 : 2;
-  const double unit = (ends[moved] - origins[moved]) / static_cast<double>(steps[moved]);
-  const double divisor = 2 * to_double(weight.digits());
-  for (size_t axis = 0; axis < 3; ++axis)
-    offset[axis] = to_double(scaled[axis].digits()) / divisor * unit;
+  point = {{scaled[0].digits(), scaled[1].digits(), scaled[2].digits()},
+           weight.digits(),
+           (ends[moved] - origins[moved]) / static_cast<double>(steps[moved]),
+           steps.back()};
   return true;
+}
+
+bool intersect_in_words(const HalfSpaces& cell, const HalfSpaces::Vertex& vertex, double from,
+                        double wall, WideIntersection& point) noexcept {
+  return std::ranges::min(vertex) >= 0 &&
+         (cell.radii != nullptr ? intersect_in_words<true>(cell, vertex, from, wall, point)
+                                : intersect_in_words<false>(cell, vertex, from, wall, point));
 }
 
 }  // namespace
 
-int HalfSpaces::side_of(const Vertex& vertex, int32_t bound) const noexcept {
+int HalfSpaces::side_of(const Vertex& vertex, int32_t wall) const noexcept {
+  const size_t axis = wall % 3;
+  if (WideIntersection point; intersect_in_words(*this, vertex, points[site][axis], box[wall], point)) {
+    const auto [low, middle, high] = point.weight;
+    WideSum<4> excess;
+    excess.add(1, point.scaled[axis]).add(-2 * point.wall_step, {low, middle, high, 0});
+    return wall < 3 ? -sign_of(excess.digits()) : sign_of(excess.digits());
+  }
   const Intersection point = intersect(*this, vertex);
-  const Plane plane = plane_of(*this, bound);
+  const Plane plane = plane_of(*this, -1 - wall);
   return sign_of(dot(plane.normal, point.scaled) - plane.offset * point.weight);
 }
 
 Point3 HalfSpaces::offset_of(const Vertex& vertex) const noexcept {
   Point3 offset;
-  if (std::ranges::min(vertex) >= 0 &&
-      (radii != nullptr ? find_offset_in_words<true>(*this, vertex, offset)
-                        : find_offset_in_words<false>(*this, vertex, offset))) {
+  if (WideIntersection point; intersect_in_words(*this, vertex, 0, 0, point)) {
+    const double divisor = 2 * to_double(point.weight);
+    for (size_t axis = 0; axis < 3; ++axis)
+      offset[axis] = to_double(point.scaled[axis]) / divisor * point.unit;
     return offset;
   }
   const Intersection point = intersect(*this, vertex);

@@ -26,8 +26,8 @@ Vector3<Number> cross(const Vector3<Number>& a, const Vector3<Number>& b) noexce
 struct HalfSpaces {
   using Vertex = std::array<int32_t, 3>;
 
-  /// 1, 0 or -1 as the vertex is outside, on or inside `bound`.
-  int side_of(const Vertex& vertex, int32_t bound) const noexcept;
+  /// 1, 0 or -1 as the vertex is outside, on or inside the wall that `box[wall]` gives.
+  int side_of(const Vertex& vertex, int32_t wall) const noexcept;
   /// The vertex less the site, to within a few units in the last place of each coordinate.
   Point3 offset_of(const Vertex& vertex) const noexcept;
 

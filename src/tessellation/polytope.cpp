@@ -16,11 +16,12 @@ double max_norm(const Quad& vertex) noexcept {
   return std::max(std::max(std::abs(vertex[0]), std::abs(vertex[1])), std::abs(vertex[2]));
 }
 
-// Which of three distinct numbers is the least.
-template <class Number>
-size_t place_of_least(Number a, Number b, Number c) noexcept {
-  const Number least = std::min(a, std::min(b, c));
-  return static_cast<size_t>(b == least) + 2 * static_cast<size_t>(c == least);
+// Which of three distinct numbers is the least. Comparisons would be compiled into branches.
+size_t place_of_least(int64_t a, int64_t b, int64_t c) noexcept {
+  const auto is_least = [](int64_t own, int64_t other, int64_t third) {
+    return static_cast<uint64_t>((own - other) & (own - third)) >> 63;
+  };
+  return is_least(b, a, c) + 2 * is_least(c, a, b);
 }
 
 }  // namespace
@@ -321,7 +322,7 @@ bool Polytope::clip(uint32_t wall) {
     int side = height > 0 ? 1 : -1;
     if (!(std::abs(height) > position[3])) [[unlikely]] {
       job_.check_cancelled();
-      side = half_spaces_.side_of(bounds_of(left_planes_[place]), bounds_[wall]);
+      side = half_spaces_.side_of(bounds_of(left_planes_[place]), static_cast<int32_t>(wall));
     }
     sides[place] = static_cast<int8_t>(side);
     lost[outside] = place;

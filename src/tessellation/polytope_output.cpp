@@ -33,9 +33,10 @@ Polytope::Cell Polytope::write() {
   uint32_t last = 0;
   const auto add_corner = [&](uint32_t source) {
     uint32_t& known = numbers[IsPlain ? source : identities_[source]];
-    const uint32_t number = known = std::min(known, vertex_count);
+    const uint32_t is_new = known >> 31;
+    const uint32_t number = known += (vertex_count + 1) & (0 - is_new);
     firsts[vertex_count] = source;
-    vertex_count += number == vertex_count ? 1 : 0;
+    vertex_count += is_new;
     corners[corner_count] = static_cast<int32_t>(number);
     corner_count += IsPlain || number != last ? 1 : 0;
     last = number;

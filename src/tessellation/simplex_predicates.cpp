@@ -38,14 +38,16 @@ int orientation_in_3d(CornerPoints corners) noexcept {
       return 0;
     }
   }
+  std::array<int64_t, 9> steps;
+  if (steps_as_integers<3>(&corners[1], corners[0], wide_factor_bits, steps.data()))
+    return sign_of(wide_determinant(&steps[0], &steps[3], &steps[6]));
   std::array<double, 9> ends;
   std::array<double, 9> origins;
   for (size_t i = 0; i < 9; ++i) {
     ends[i] = corners[1 + i / 3][i % 3];
     origins[i] = corners[0][i % 3];
   }
-  if (std::array<int64_t, 9> steps;
-      differences_as_integers(ends, origins, wide_factor_bits, steps)) {
+  if (differences_as_integers(ends, origins, wide_factor_bits, steps)) {
     return sign_of(wide_determinant(&steps[0], &steps[3], &steps[6]));
   }
   return sign_of(long_determinant(corners[1], corners[2], corners[3], corners[0]));
@@ -62,7 +64,34 @@ int orientation_in_3d(CornerPoints corners) noexcept {
 
 // After the twelve steps come, for each corner, the two factors of a difference of squared radii.
 template <bool HasRadii>
-int sphere_side_in_3d(CornerPoints corners, const double* query, const double* radii) noexcept {
+[[gnu::noinline]] int sphere_side_in_words(const int64_t* steps) noexcept {
+  const auto minor = [&](size_t i, size_t j) {
+    return wide_minor(steps[3 * i], steps[3 * i + 1], steps[3 * j], steps[3 * j + 1]);
+  };
+  const Wide<2> ab = minor(0, 1);
+  const Wide<2> ac = minor(0, 2);
+  const Wide<2> ad = minor(0, 3);
+  const Wide<2> bc = minor(1, 2);
+  const Wide<2> bd = minor(1, 3);
+  const Wide<2> cd = minor(2, 3);
+  const auto [a, b, c, d] = std::array{steps[2], steps[5], steps[8], steps[11]};
+  const Wide<3> weights[] = {WideSum<2>().add(b, cd).add(-c, bd).add(d, bc).digits(),
+                             WideSum<2>().add(-a, cd).add(c, ad).add(-d, ac).digits(),
+                             WideSum<2>().add(a, bd).add(-b, ad).add(d, ab).digits(),
+                             WideSum<2>().add(-a, bc).add(b, ac).add(-c, ab).digits()};
+  WideSum<4> depth;
+#pragma GCC unroll 4
+  for (size_t i = 0; i < 4; ++i) {
+    WideSum<1> lift;
+    for (size_t axis = 0; axis < 3; ++axis) lift.add(steps[3 * i + axis], {steps[3 * i + axis]});
+    if constexpr (HasRadii) lift.add(steps[12 + i], {steps[16 + i]});
+    depth.add(lift.digits(), weights[i]);
+  }
+  return sign_of(depth.digits());
+}
+
+template <bool HasRadii>
+[[gnu::noinline]] int sphere_side_in_3d(CornerPoints corners, const double* query, const double* radii) noexcept {
   constexpr size_t count = HasRadii ? 20 : 12;
   std::array<double, count> ends;
   std::array<double, count> origins;
@@ -81,16 +110,7 @@ int sphere_side_in_3d(CornerPoints corners, const double* query, const double* r
     const auto term = [&](size_t i) { return long_sphere_term(corners, query, radii, i); };
     return sign_of(term(0) + term(1) + term(2) + term(3));
   }
-  WideSum<4> depth;
-#pragma GCC unroll 4
-  for (size_t i = 0; i < 4; ++i) {
-    WideSum<1> lift;
-    for (size_t axis = 0; axis < 3; ++axis) lift.add(steps[3 * i + axis], {steps[3 * i + axis]});
-    if constexpr (HasRadii) lift.add(steps[12 + i], {steps[16 + i]});
-    depth.add(lift.digits(),
-              wide_determinant(&steps[3 * (i ^ 1)], &steps[3 * (i ^ 2)], &steps[3 * (i ^ 3)]));
-  }
-  return sign_of(depth.digits());
+  return sphere_side_in_words<HasRadii>(steps.data());
 }
 
 }  // namespace
@@ -105,6 +125,10 @@ int exact_orientation(CornerPoints corners) {
 
 int exact_sphere_side(CornerPoints corners, const double* query, const double* radii) {
   if (corners.size() == 4) {
+    if (int64_t steps[12];
+        radii == nullptr && steps_as_integers<4>(corners.data(), query, wide_factor_bits, steps)) {
+      return sphere_side_in_words<false>(steps);
+    }
     return radii != nullptr ? sphere_side_in_3d<true>(corners, query, radii)
                             : sphere_side_in_3d<false>(corners, query, radii);
   }
