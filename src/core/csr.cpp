@@ -6,28 +6,38 @@
 #include "core/scatter.hpp"
 
 namespace kith::impl {
+namespace {
 
-size_t lengths_to_offsets(std::span<int64_t> places) noexcept {
+template <class Number>
+size_t scan(std::span<Number> places) noexcept {
   places.back() = 0;
-  std::exclusive_scan(places.begin(), places.end(), places.begin(), int64_t{0});
+  std::exclusive_scan(places.begin(), places.end(), places.begin(), Number{0});
   return static_cast<size_t>(places.back());
 }
 
-size_t lengths_to_offsets(Job& job, std::span<int64_t> places) {
+template <class Number>
+size_t scan(Job& job, std::span<Number> places) {
   constexpr size_t grain = size_t{1} << 16;
-  if (places.size() <= 4 * grain || job.threads() == 1) return lengths_to_offsets(places);
+  // One thread splits a long scan too, so that it can be cancelled.
+  if (places.size() <= (job.threads() == 1 ? 256 : 4) * grain) return scan(places);
   places.back() = 0;
-  auto starts = job.array<int64_t>((places.size() - 1) / grain + 2, "the lists");
+  auto starts = job.array<Number>((places.size() - 1) / grain + 2, "the lists");
   job.for_ranges(places.size(), grain, [&](size_t begin, size_t end) {
     starts[begin / grain] = std::reduce(places.data() + begin, places.data() + end);
   });
-  const size_t total = lengths_to_offsets(starts);
+  const size_t total = scan(std::span(starts));
   job.for_ranges(places.size(), grain, [&](size_t begin, size_t end) {
     std::exclusive_scan(places.data() + begin, places.data() + end, places.data() + begin,
                         starts[begin / grain]);
   });
   return total;
 }
+
+}  // namespace
+
+size_t lengths_to_offsets(std::span<int64_t> places) noexcept { return scan(places); }
+size_t lengths_to_offsets(Job& job, std::span<int64_t> places) { return scan(job, places); }
+size_t lengths_to_offsets(Job& job, std::span<uint32_t> places) { return scan(job, places); }
 
 IdLists allocate_lists(Job& job, Array<int64_t> lengths, bool with_distances) {
   constexpr const char* what = "the lists of ids";

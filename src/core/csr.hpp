@@ -12,6 +12,8 @@ namespace kith::impl {
 size_t lengths_to_offsets(std::span<int64_t> places) noexcept;
 /// The same, on all threads.
 size_t lengths_to_offsets(Job& job, std::span<int64_t> places);
+/// The same, for a total under 2^32.
+size_t lengths_to_offsets(Job& job, std::span<uint32_t> places);
 
 /// Makes room for lists of these lengths, which are laid out as for lengths_to_offsets.
 IdLists allocate_lists(Job& job, Array<int64_t> lengths, bool with_distances);

@@ -83,6 +83,10 @@ class Inserter {
     return SimplexTest<Dim>(places, places[apex]).facet_side(apex);
   }
 
+  [[gnu::noinline]] bool is_in_conflict(const Corners& corners, uint32_t site) {
+    return conflicts(sites_, corners, site, has_tied_);
+  }
+
   // In the plane of a hull facet, the sphere of the simplex behind it decides.
   [[gnu::noinline]] Verdict judge_outer(uint32_t slot, uint32_t site) {
     const Corners& corners = mesh_.corners[slot];
@@ -90,7 +94,7 @@ class Inserter {
     if (side != 0) return side > 0 ? Verdict::conflicting : Verdict::clear;
     if (!owns(corners)) return Verdict::unknown;
     const Corners& behind = mesh_.corners[mesh_.links[slot][infinite_corner(corners)] / stride];
-    return behind[0] >= removed_bit || conflicts_exactly(sites_, behind, site, has_tied_)
+    return behind[0] >= removed_bit || is_in_conflict(behind, site)
                ? Verdict::conflicting
                : Verdict::clear;
   }
@@ -108,11 +112,11 @@ class Inserter {
       } else {
         corner = sites_.test(corners, site, [](const SimplexTest<Dim>& test) -> size_t {
           if (test.depth() > 0 && test.knows_sphere_side()) return arrived;
-          const size_t lightest = test.lightest();
-          return test.weight(lightest) < 0 && test.knows_facet_side(lightest) ? lightest : Dim + 1;
+          const size_t exit = test.likely_exit();
+          return test.weight(exit) < 0 && test.knows_facet_side(exit) ? exit : Dim + 1;
         });
         if (corner == Dim + 1) [[unlikely]] {
-          corner = conflicts_exactly(sites_, corners, site, has_tied_) ? arrived : exit_of(corners, site);
+          corner = is_in_conflict(corners, site) ? arrived : exit_of(corners, site);
         }
       }
       is_hidden = corner == Dim + 1;

@@ -69,11 +69,11 @@ class Assembly {
     }
   }
 
-  CellView build(Polytope& polytope, uint32_t site) {
+  CellView build(Polytope& polytope, uint32_t site, size_t faces = SIZE_MAX) {
     const size_t row = rows_[site];
     __builtin_prefetch(&cells_.volumes[row], 1);
     __builtin_prefetch(&cells_.centroids[3 * row], 1);
-    const Polytope::Cell cell = polytope.build(site);
+    const Polytope::Cell cell = polytope.build(site, faces);
     cells_.volumes[row] = cell.volume;
     std::ranges::copy(cell.centroid, &cells_.centroids[3 * row]);
     return cell.view;
@@ -135,7 +135,7 @@ class Assembly {
         continue;
       }
       prefetch_cell(row);
-      const CellView cell = build(polytope, site);
+      const CellView cell = build(polytope, site, sizes.faces);
       if (cell.sizes != sizes) fail(ErrorCode::internal, "the cell of row ", row, " changed size");
       write_cell(cell, row);
     }

@@ -89,6 +89,11 @@ void Polytope::list_sites(std::span<const uint32_t> star) {
 // Lets one edge stand for each neighbour, and lists those edges in `queue_`. Returns their number.
 size_t Polytope::find_neighbours(uint32_t site) {
   const std::span<const uint32_t> star = stars_[site];
+  // The guards come last, so there is a next site.
+  for (const uint32_t facet : stars_[site + 1]) {
+    __builtin_prefetch(&mesh_.simplices.corners[facet / 4]);
+    __builtin_prefetch(stars_.facet_marks() + facet);
+  }
   make_room(star.size());
   vertex_count_ = star.size();
   has_ties_ = (stars_.marks_at(site) & Stars::tied) != 0;
@@ -261,7 +266,7 @@ void Polytope::place_tied() {
   add_positions(triples_.data(), roots);
 }
 
-Polytope::Cell Polytope::build(uint32_t site) {
+Polytope::Cell Polytope::build(uint32_t site, size_t faces) {
   if (stars_[site].empty()) return {};
   half_spaces_.site = site;
   rank_planes(find_neighbours(site));
@@ -271,13 +276,13 @@ Polytope::Cell Polytope::build(uint32_t site) {
     place_tied();
   } else {
     add_positions(left_planes_.data(), vertex_count_);
-    if (stars_.marks_at(site) == 0) return write<true>();
+    if (stars_.marks_at(site) == 0) return write<true>(faces);
     std::iota(sources_.data(), sources_.data() + vertex_count_, 0);
     std::iota(identities_.data(), identities_.data() + vertex_count_, 0);
   }
   std::fill_n(sides_.begin(), vertex_count_, -1);
   if ((stars_.marks_at(site) & Stars::exposed) != 0 && !clip_to_box()) return {};
-  return write<false>();
+  return write<false>(faces);
 }
 
 // False if nothing is left.

@@ -49,8 +49,8 @@ class Polytope {
   /// What `build` will give for a site that is not exposed. Far quicker.
   CellView::Sizes sizes_of(uint32_t site);
   /// Valid until the next call, and empty if the cell has no volume. Its faces are the walls in
-  /// order, and then the others from the nearest site.
-  Cell build(uint32_t site);
+  /// order, and then the others from the nearest site. It is quicker if `sizes_of` has counted them.
+  Cell build(uint32_t site, size_t faces = SIZE_MAX);
 
  private:
   // Planes are numbered in the order of their faces, so the walls come first.
@@ -87,7 +87,7 @@ class Polytope {
   uint32_t identity_of_crossing(uint32_t kept, uint32_t lost);
 
   template <bool IsPlain>
-  Cell write();
+  Cell write(size_t faces);
 
   const Job& job_;
   const CellMesh<3>& mesh_;

@@ -6,7 +6,7 @@ namespace kith::impl {
 // of those the base of a tetrahedron whose apex is the cell's first vertex. Lengths are scaled so
 // that a product of four neither overflows nor vanishes. A plain cell has no tie and no wall.
 template <bool IsPlain>
-Polytope::Cell Polytope::write() {
+Polytope::Cell Polytope::write(size_t faces) {
   constexpr uint64_t no_vertex_left = UINT64_MAX;
   uint64_t* const starts = starts_.data();
   std::fill_n(starts, plane_count_, no_vertex_left);
@@ -43,6 +43,7 @@ Polytope::Cell Polytope::write() {
   };
   uint32_t fan_count = 0;
   for (size_t plane = IsPlain ? walls : 0, count = plane_count_; plane < count; ++plane) {
+    if (!IsPlain && face_count == faces) break;
     if (!IsPlain && starts[plane] == no_vertex_left) continue;
     const auto first_edge = static_cast<uint32_t>(starts[plane]);
     const auto first_corner = static_cast<uint32_t>(corner_count);
@@ -109,7 +110,7 @@ Polytope::Cell Polytope::write() {
           in_box(centroid)};
 }
 
-template Polytope::Cell Polytope::write<true>();
-template Polytope::Cell Polytope::write<false>();
+template Polytope::Cell Polytope::write<true>(size_t);
+template Polytope::Cell Polytope::write<false>(size_t);
 
 }  // namespace kith::impl

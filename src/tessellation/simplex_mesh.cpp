@@ -138,8 +138,13 @@ class Builder {
         pending[group].site = is_in ? inserted : site;
       }
     });
-    // The last round's simplices a site, and a twentieth more.
-    const size_t expected = slots_taken_ * groups / ((groups + 7) / 8) * 21 / 20;
+    // The last round's simplices a site, and a twentieth more. On a surface that number rises from
+    // round to round, and ever faster.
+    const size_t sites_in = (groups + 7) / 8;
+    const double density = static_cast<double>(slots_taken_) / static_cast<double>(sites_in);
+    const double rise = density / std::exchange(density_, density);
+    const double margin = groups > 16384 && rise > 1.15 ? std::min(rise * rise, 2.5) : 1.05;
+    const auto expected = static_cast<size_t>(density * margin * static_cast<double>(groups));
     if (groups > 512 && expected > mesh_.corners.size()) reserve(expected);
 
     size_t runs = std::bit_ceil(job_.threads());
@@ -194,8 +199,14 @@ class Builder {
                   uint32_t last) {
     size_t previous = 0;
     size_t done = 0;
+    size_t put_off = 0;  // in a row
     for (Pending& item : pending) {
       job_.check_cancelled();
+      // Where every cavity reaches another run, as round a hole, most sites are not even tried.
+      if (put_off >= 12 && put_off % 4 != 0) {
+        ++put_off;
+        continue;
+      }
       const uint32_t site = item.site;
       const bool is_near = site - previous < size_t{16} << 3 * level;
       Insertion result = Insertion::lost;
@@ -206,6 +217,7 @@ class Builder {
       }
       previous = site;
       if (result == Insertion::full) return false;
+      put_off = result == Insertion::done ? 0 : put_off + 1;
       if (result != Insertion::done) continue;
       homes_[site / 8] = last;
       item.site = inserted;
@@ -220,6 +232,7 @@ class Builder {
   Corners first_;
   Mesh mesh_;
   std::atomic<size_t> slots_taken_{0};
+  double density_ = 1;  // slots a site, before the last round
   Array<uint32_t> homes_;  // by group of level 1: a slot that was last near one of its sites
   std::vector<Inserter<Dim>> inserters_;
 };

@@ -10,6 +10,7 @@
 // under each lift covers underflow. An overflow makes the bound infinite, which accepts nothing.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -85,20 +86,24 @@ class SimplexTest {
     replaced[corner] = query_;
     return exact_orientation(replaced);
   }
-  /// The corner with the least rounded weight.
-  size_t lightest() const noexcept {
-    size_t corner = 0;
+  /// The farthest corner whose rounded weight is plainly negative, or else corner 0. A walk that
+  /// drops it keeps near the query, even among the long simplices of a surface.
+  size_t likely_exit() const noexcept {
     double least = weights_[0];
 #pragma GCC unroll 6
-    for (size_t i = 1; i <= Dim; ++i) {
-      corner = weights_[i] < least ? i : corner;
-      least = weights_[i] < least ? weights_[i] : least;
+    for (size_t i = 1; i <= Dim; ++i) least = std::min(least, weights_[i]);
+    int64_t best = 0;
+#pragma GCC unroll 7
+    for (size_t i = 0; i <= Dim; ++i) {
+      const int64_t is_negative = std::bit_cast<int64_t>(weights_[i] - least * 0x1p-20) >> 63;
+      const int64_t size = std::bit_cast<int64_t>(sizes_[i]) & ~int64_t{7};
+      best = std::max(best, (size | static_cast<int64_t>(i)) & is_negative);
     }
-    return corner;
+    return static_cast<size_t>(best & 7);
   }
   /// A corner whose opposite facet has the query strictly beyond it, or Dim + 1 if none has.
   size_t exit() const {
-    if (const size_t corner = lightest(); facet_side(corner) < 0) return corner;
+    if (const size_t corner = likely_exit(); facet_side(corner) < 0) return corner;
     size_t corner = 0;
     while (corner <= Dim && facet_side(corner) >= 0) ++corner;
     return corner;

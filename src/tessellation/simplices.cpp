@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstring>
 
+#include "core/csr.hpp"
 #include "core/scatter.hpp"
 #include "tessellation/simplex_mesh.hpp"
 
@@ -36,7 +37,7 @@ class Numbering {
         offsets_[sites_.rows[site]] = count;
       }
     });
-    const size_t count = sizes_to_offsets(job_, offsets_);
+    const size_t count = lengths_to_offsets(job_, offsets_);
     result.rows = array_for_scatter<int32_t>(job_, (Dim + 1) * count, what);
     job_.for_ranges(sites_.count(), sites_a_task, 0.35,
                     [&](size_t begin, size_t end) { write_rows(begin, end, result.rows.data()); });
@@ -167,14 +168,14 @@ Array<int32_t> hull_of(Job& job, const Simplices& simplices) {
   constexpr size_t places_a_task = size_t{1} << 16;
   const size_t dim = simplices.dim;
   const int32_t* neighbours = simplices.neighbours.data();
-  auto offsets = filled_array<size_t>(job, simplices.rows.size() / places_a_task + 2, 0, what);
+  auto offsets = filled_array<int64_t>(job, simplices.rows.size() / places_a_task + 2, 0, what);
   job.for_ranges(simplices.rows.size(), places_a_task, [&](size_t begin, size_t end) {
     offsets[begin / places_a_task] = std::count(neighbours + begin, neighbours + end, -1);
   });
-  auto hull = job.array<int32_t>(dim * sizes_to_offsets(job, offsets), "the hull");
+  auto hull = job.array<int32_t>(dim * lengths_to_offsets(job, offsets), "the hull");
   job.for_ranges(simplices.rows.size(), places_a_task, [&](size_t place, size_t) {
     const size_t task = place / places_a_task;
-    for (size_t number = offsets[task]; number < offsets[task + 1]; ++number, ++place) {
+    for (int64_t number = offsets[task]; number < offsets[task + 1]; ++number, ++place) {
       while (neighbours[place] >= 0) ++place;
       const size_t corner = place % (dim + 1);
       int32_t* facet = &hull[dim * number];

@@ -1,5 +1,6 @@
 #include <unordered_set>
 
+#include "core/csr.hpp"
 #include "core/serial_loop.hpp"
 #include "core/sort.hpp"
 #include "tessellation/long_determinants.hpp"
@@ -114,13 +115,13 @@ class Locator {
 
 Edges edges_of(Job& job, const Simplices& simplices) {
   constexpr const char* what = "the edges";
-  auto offsets = filled_array<size_t>(job, simplices.count() / simplices_a_task + 2, 0, what);
+  auto offsets = filled_array<int64_t>(job, simplices.count() / simplices_a_task + 2, 0, what);
   job.for_ranges(simplices.count(), simplices_a_task, 0.2, [&](size_t begin, size_t end) {
     size_t count = 0;
     for (size_t i = begin; i < end; ++i) for_new_edges(simplices, i, [&](uint64_t) { ++count; });
-    offsets[begin / simplices_a_task] = count;
+    offsets[begin / simplices_a_task] = static_cast<int64_t>(count);
   });
-  auto pairs = job.array<uint64_t>(sizes_to_offsets(job, offsets), what);
+  auto pairs = job.array<uint64_t>(lengths_to_offsets(job, offsets), what);
   job.for_ranges(simplices.count(), simplices_a_task, 0.2, [&](size_t begin, size_t end) {
     size_t place = offsets[begin / simplices_a_task];
     for (size_t i = begin; i < end; ++i) {

@@ -67,20 +67,6 @@ template <size_t dim>
 std::array<double, 2 * dim> clipping_box(std::span<const double> lows,
                                          std::span<const double> highs);
 
-/// Turns sizes, with a spare place after them, into where each starts. Returns the total.
-template <class Number>
-size_t sizes_to_offsets(const Job& job, Array<Number>& sizes) {
-  constexpr size_t sizes_between_checks = size_t{1} << 20;
-  Number total = 0;
-  sizes.back() = 0;
-  for (size_t begin = 0; begin < sizes.size(); begin += sizes_between_checks) {
-    job.check_cancelled();
-    const size_t end = std::min(sizes.size(), begin + sizes_between_checks);
-    for (size_t i = begin; i < end; ++i) total += std::exchange(sizes[i], total);
-  }
-  return static_cast<size_t>(total);
-}
-
 /// `count` copies of `value`, written in parallel.
 template <class T>
 Array<T> filled_array(Job& job, size_t count, T value, const char* what) {

@@ -150,18 +150,29 @@ void Stars::list_facets(Job& job, const CellMesh<3>& mesh) {
   job.for_ranges(mesh.sites.count, sites_a_block, 0.04, [&](size_t begin, size_t end) {
     const size_t block = begin / sites_a_block;
     const uint32_t first = block == 0 ? 0 : ends[block - 1];
-    auto unsorted = job.array<uint32_t>(ends[block] - first, what);
-    std::copy_n(facets + first, unsorted.size(), unsorted.data());
-    const auto site_of = [&](uint32_t facet) { return corners[facet / 4][facet % 4] % sites_a_block; };
+    const size_t count = ends[block] - first;
+    struct Entry {
+      uint32_t facet;
+      uint16_t site;  // within the block
+      uint16_t marks;
+    };
+    auto entries = job.array<Entry>(count, what);
+    for (size_t i = 0; i < count; ++i) {
+      const uint32_t later = facets[first + std::min(i + 64, count - 1)];
+      __builtin_prefetch(corners + later / 4);
+      __builtin_prefetch(marks + later);
+      const uint32_t facet = facets[first + i];
+      entries[i] = {facet, static_cast<uint16_t>(corners[facet / 4][facet % 4] % sites_a_block),
+                    static_cast<uint16_t>(marks[facet ^ 1] | marks[facet ^ 2] | marks[facet ^ 3])};
+    }
     uint32_t next[sites_a_block] = {};
-    for (const uint32_t facet : unsorted) ++next[site_of(facet)];
+    for (const Entry& entry : entries) ++next[entry.site];
     std::exclusive_scan(next, next + (end - begin), next, first);
     std::copy_n(next, end - begin, &offsets_[begin]);
     uint32_t found[sites_a_block] = {};
-    for (const uint32_t facet : unsorted) {
-      const uint32_t site = site_of(facet);
-      facets[next[site]++] = facet;
-      found[site] |= marks[facet ^ 1] | marks[facet ^ 2] | marks[facet ^ 3];
+    for (const Entry entry : entries) {
+      facets[next[entry.site]++] = entry.facet;
+      found[entry.site] |= entry.marks;
     }
     for (size_t site = begin; site < end; ++site)
       site_marks_[site] = static_cast<uint8_t>(found[site - begin]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "core/csr.hpp"
 #include "core/scatter.hpp"
 #include "core/serial_loop.hpp"
 #include "core/sort.hpp"
@@ -50,7 +51,7 @@ class Numbering {
     offsets_ = filled_array<uint32_t>(job_, mesh_.sites.lowest_rows.size() + 1, 0, "the triangles");
     job_.for_ranges(mesh_.sites.count(), sites_a_task, 0.3,
                     [&](size_t begin, size_t end) { find_leads(begin, end); });
-    sizes_to_offsets(job_, offsets_);
+    lengths_to_offsets(job_, offsets_);
     result.triangles = array_for_scatter<int32_t>(job_, 3 * mesh_.triangle_count, "the triangles");
     job_.for_ranges(runs_.size(), 1, 0.3, [&](size_t run, size_t) {
       write_triangles(runs_[run], result.triangles.data());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/csr.hpp"
 #include "core/scatter.hpp"
 #include "tessellation/circumcentre.hpp"
 
@@ -93,7 +94,7 @@ void find_edges(Job& job, const Triangulation& mesh, const Array<int32_t>& verte
                 VoronoiDiagram& diagram) {
   auto offsets = filled_array<uint32_t>(job, mesh.points.size() + 1, 0, what);
   for_each_edge(job, mesh, vertex_of, [&](int32_t site, const Dual&) { ++offsets[site]; });
-  auto duals = array_for_scatter<Dual>(job, sizes_to_offsets(job, offsets), what);
+  auto duals = array_for_scatter<Dual>(job, lengths_to_offsets(job, offsets), what);
   for_each_edge(job, mesh, vertex_of,
                 [&](int32_t site, const Dual& dual) { duals[offsets[site]++] = dual; });
   job.advance(0.2);
