@@ -28,7 +28,9 @@ class Inserter {
 
   /// `slots_taken` counts the mesh's slots that have been handed to any inserter.
   Inserter(const Job& job, const SiteSpan<Dim>& sites, Mesh& mesh, std::atomic<size_t>& slots_taken)
-      : job_(job), sites_(sites), mesh_(mesh), cavity_(job, mesh, slots_taken), tests_(job, sites.radii != nullptr) {}
+      : job_(job), sites_(sites), mesh_(mesh), cavity_(job, mesh, slots_taken) {
+    if constexpr (Dim == 3) tests_ = SphereTests::of_one_site(job, sites);
+  }
 
   /// With every site, it owns every simplex.
   void take_run(size_t begin, size_t end) noexcept {
@@ -199,17 +201,34 @@ class Inserter {
     std::ranges::copy(links[first], cavity_.facets.begin());
     size_t size = 1;
     size_t queued = 4;
-    for (size_t head = 0; head < queued;) {
-      const size_t count = std::min(queued - head, SphereTests::most);
+    uint32_t doubts[2 * SphereTests::most + SphereTests::padding];
+    size_t doubt_count = 0;
+    for (size_t head = 0; head < queued || doubt_count != 0;) {
       if (head >= SphereTests::most) job_.check_cancelled();
-      if (queued + 3 * count + SphereTests::padding > cavity_.facets.size()) [[unlikely]] {
+      if (queued + 3 * SphereTests::most + SphereTests::padding > cavity_.facets.size()) [[unlikely]] {
         cavity_.grow();
       }
       uint32_t* const queue = cavity_.facets.data();
       uint32_t* const slots = cavity_.slots.data();
-      std::fill_n(queue + queued, SphereTests::padding, 4 * first);
-      for (uint64_t rest = find_conflicts(site, queue + head, count); rest != 0; rest &= rest - 1) {
-        const uint32_t link = queue[head + std::countr_zero(rest)];
+      const uint32_t* tested = queue + head;
+      SphereVerdicts verdicts;
+      if (head < queued && doubt_count < SphereTests::most) {
+        const size_t count = std::min(queued - head, SphereTests::most);
+        std::fill_n(queue + queued, SphereTests::padding, 4 * first);
+        verdicts = tests_.filter(sites_, {all_corners, tested, &site, count});
+        for (uint64_t rest = verdicts.doubts; rest != 0; rest &= rest - 1)
+          doubts[doubt_count++] = tested[std::countr_zero(rest)];
+        head += count;
+      } else {
+        const size_t count = std::min(doubt_count, SphereTests::most);
+        std::fill_n(doubts + doubt_count, SphereTests::padding, 4 * first);
+        doubt_count -= count;
+        tested = doubts + doubt_count;
+        verdicts = settle(site, tested, count);
+      }
+      has_tied_ |= verdicts.ties != 0;
+      for (uint64_t rest = verdicts.conflicts; rest != 0; rest &= rest - 1) {
+        const uint32_t link = tested[std::countr_zero(rest)];
         Corners& corners = all_corners[link / 4];
         const size_t joins = 1 - corners[0] / removed_bit;  // it may be in this batch twice
         if (static_cast<size_t>(owns(corners)) < joins) [[unlikely]] {
@@ -227,7 +246,6 @@ class Inserter {
         }
         queued += 3 * joins;
       }
-      head += count;
     }
     uint32_t* const facets = cavity_.facets.data();
     size_t border = 0;
@@ -240,30 +258,28 @@ class Inserter {
     return true;
   }
 
-  // A bit for each of these facets whose tetrahedron is to join the cavity, or may be.
-  [[gnu::always_inline]] uint64_t find_conflicts(uint32_t site, const uint32_t* facets, size_t count)
+  // Leaves no doubt. An outer tetrahedron that cannot be judged counts as a conflict.
+  [[gnu::noinline]] SphereVerdicts settle(uint32_t site, const uint32_t* facets, size_t count)
     requires(Dim == 3)
   {
-    auto [conflicts, ties, doubts] =
-        tests_.of_one_site(sites_, mesh_.corners.data(), facets, count, &site);
-    has_tied_ |= ties != 0;
-    for (; doubts != 0; doubts &= doubts - 1) {
-      const int test = std::countr_zero(doubts);
+    SphereVerdicts verdicts = tests_.settle(sites_, {mesh_.corners.data(), facets, &site, count});
+    for (; verdicts.doubts != 0; verdicts.doubts &= verdicts.doubts - 1) {
+      const int test = std::countr_zero(verdicts.doubts);
       const uint32_t slot = facets[test] / 4;
       const Corners& corners = mesh_.corners[slot];
       const bool joins = Mesh::is_outer(corners)
                              ? judge_outer(slot, site) != Verdict::clear
                              : conflicts_exactly(sites_, corners, site, has_tied_);
-      conflicts |= uint64_t{joins} << test;
+      verdicts.conflicts |= uint64_t{joins} << test;
     }
-    return conflicts;
+    return verdicts;
   }
 
   const Job& job_;
   SiteSpan<Dim> sites_;
   Mesh& mesh_;
   Cavity<Dim> cavity_;
-  SphereTests tests_;
+  SphereTests tests_{};
   bool has_tied_ = false;
   size_t begin_ = 0;
   size_t length_ = 0;

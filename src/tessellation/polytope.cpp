@@ -254,7 +254,9 @@ void Polytope::place_tied() {
   for (const uint32_t edge : std::span(work_.data(), tied_count)) {
     const uint32_t a = root_of(edge / 4);
     const uint32_t b = root_of(at(next_edges_, edge) / 4);
-    parents[a] = parents[b] = key_of(a) < key_of(b) ? a : b;
+    // Sites are under 2^31, so the difference has the sign of the comparison, and needs no branch.
+    const auto takes_b = static_cast<uint32_t>(0 - ((key_of(b) - key_of(a)) >> 63));
+    parents[a] = parents[b] = a ^ ((a ^ b) & takes_b);
   }
   uint32_t roots = 0;
   for (uint32_t place = 0; place < count; ++place) {

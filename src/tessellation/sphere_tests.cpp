@@ -1,10 +1,15 @@
 #include "tessellation/sphere_tests.hpp"
 
+#include "core/limits.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tessellation/sphere_tests.cpp"
 #include <hwy/foreach_target.h>
 
 #include "tessellation/lane_points-inl.hpp"
+#if HWY_MAX_BYTES >= 32
+#include "tessellation/wide-inl.hpp"
+#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
@@ -88,35 +93,52 @@ HWY_INLINE Vec depth_of(const LanePoints (&steps)[4], const Vec (&lifts)[4]) {
           (a.z * bc - b.z * ac + c.z * ab) * lifts[3]);
 }
 
-template <bool HasRadii, bool IsOneSite>
-SphereVerdicts test_spheres(const SiteSpan<3>& sites, const Corners* all_corners,
-                                       const uint32_t* facets, size_t count,
-                                       const uint32_t* queries) {
-  SphereVerdicts verdicts;
-  for (size_t first = 0; first < count; first += lanes) {
-    const auto query = [&](size_t lane) { return queries[IsOneSite ? 0 : first + lane]; };
-    Corners corners[lanes];
+// The tests in one vector.
+template <bool IsOneSite>
+struct Batch {
+  HWY_INLINE Batch(const SphereQuestions& questions, size_t first, Corners (&room)[lanes])
+      : queries(questions.queries + (IsOneSite ? 0 : first)), corners(room) {
     unsigned removed = 0;
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < lanes; ++lane) {
-      const Corners& marked = all_corners[facets[first + lane] / 4];
+      const Corners& marked = questions.corners[questions.facets[first + lane] / 4];
       removed |= marked[0] / removed_bit << lane;
-      copy_finite(marked, query(lane), corners[lane]);
+      copy_finite(marked, site(lane, 4), corners[lane]);
     }
     // Loading each corner again is quicker than taking it out of its vector.
     __asm__("" : "+m"(corners));
-    const unsigned judged = ~removed & ((1U << std::min(lanes, count - first)) - 1);
+    judged = ~removed & ((1U << std::min(lanes, questions.count - first)) - 1);
+  }
 
-    LanePoints points[5];
-    Vec radii[5];
+  // The corners are 0 to 3, and the query is 4.
+  HWY_INLINE uint32_t site(size_t lane, size_t i) const {
+    return i < 4 ? corners[lane][i] : queries[IsOneSite ? 0 : lane];
+  }
+  HWY_INLINE void gather(const SiteSpan<3>& sites, LanePoints (&points)[5]) const {
 #pragma GCC unroll 5
     for (size_t i = 0; i < 5; ++i) {
-      const auto site = [&](size_t lane) { return i < 4 ? corners[lane][i] : query(lane); };
-      const auto point = [&](size_t lane) { return sites.points[site(lane)].data(); };
+      const auto point = [&](size_t lane) { return sites.points[site(lane, i)].data(); };
       points[i] = IsOneSite && i == 4 ? splat_point(point(0)) : gather_records<3>(point).point;
-      if constexpr (HasRadii)
-        radii[i] = gather_values([&](size_t lane) { return sites.radii[site(lane)]; });
     }
+  }
+
+  const uint32_t* queries;
+  Corners (&corners)[lanes];
+  unsigned judged;
+};
+
+template <bool HasRadii, bool IsOneSite>
+SphereVerdicts filter(const SiteSpan<3>& sites, const SphereQuestions& questions) {
+  SphereVerdicts verdicts;
+  for (size_t first = 0; first < questions.count; first += lanes) {
+    Corners corners[lanes];
+    const Batch<IsOneSite> batch(questions, first, corners);
+    const unsigned judged = batch.judged;
+    LanePoints points[5];
+    batch.gather(sites, points);
+    Vec radii[5];
+    for (size_t i = 0; HasRadii && i < 5; ++i)
+      radii[i] = gather_values([&](size_t lane) { return sites.radii[batch.site(lane, i)]; });
     LanePoints steps[4];
     Vec lifts[4];
     Vec sizes[4];
@@ -145,22 +167,129 @@ SphereVerdicts test_spheres(const SiteSpan<3>& sites, const Corners* all_corners
         judged & ~bits_of(hn::RebindMask(doubles, hn::Eq(hn::LoadU(integers, found), splat_id(0))));
     verdicts.ties |= uint64_t{ties} << first;
     verdicts.doubts |= uint64_t{judged & ~known & ~ties} << first;
-    for (unsigned rest = ties; rest != 0; rest &= rest - 1) {
+    for (unsigned rest = IsOneSite ? ties : 0; rest != 0; rest &= rest - 1) {
       const int lane = std::countr_zero(rest);
       const auto [a, b, c] = rectangles[std::countr_zero(static_cast<uint32_t>(found[lane]))];
-      const auto row = [&](size_t corner) { return sites.rows[corners[lane][corner]]; };
-      const bool conflicts = std::min(sites.rows[query(lane)], row(c)) < std::min(row(a), row(b));
+      const auto row = [&](size_t corner) { return sites.rows[batch.site(lane, corner)]; };
+      const bool conflicts = std::min(row(4), row(c)) < std::min(row(a), row(b));
       verdicts.conflicts |= uint64_t{conflicts} << (first + lane);
     }
   }
   return verdicts;
 }
 
+// For radii, and for narrow vectors, which would be no quicker than one test at a time.
+SphereVerdicts doubt_all(const SiteSpan<3>&, const SphereQuestions& questions) {
+  SphereVerdicts verdicts;
+  for (size_t i = 0; i < questions.count; ++i)
+    verdicts.doubts |= uint64_t{questions.corners[questions.facets[i] / 4][0] < removed_bit} << i;
+  return verdicts;
+}
+
+#if HWY_MAX_BYTES >= 32
+using WideStep = LaneWide<2>[3];
+
+// Returns the lanes in which the steps are right, and none is 0.
+HWY_INLINE unsigned find_wide_steps(const LanePoints (&points)[5], WideStep (&steps)[4]) {
+  const LanePoints& query = points[4];
+  Vec largest = splat(0);
+  Vec least = splat(infinity);
+#pragma GCC unroll 4
+  for (size_t i = 0; i < 4; ++i) {
+    const LanePoints step = points[i] - query;
+    const Vec size = hn::Max(hn::Max(hn::Abs(step.x), hn::Abs(step.y)), hn::Abs(step.z));
+    largest = hn::Max(largest, size);
+    least = hn::Min(least, size);
+  }
+  LaneUnit unit(largest);
+#pragma GCC unroll 4
+  for (size_t i = 0; i < 4; ++i) {
+    steps[i][0] = unit.difference(points[i].x, query.x);
+    steps[i][1] = unit.difference(points[i].y, query.y);
+    steps[i][2] = unit.difference(points[i].z, query.z);
+  }
+  return bits_of(hn::And(unit.fits(), hn::Gt(least, splat(0))));
+}
+
+HWY_INLINE LaneWide<4> minor_of(const WideStep& a, const WideStep& b) {
+  return LaneWide<4>::zero().add(a[0], b[1]).add<-1>(a[1], b[0]).carry();
+}
+
+// With steps up to 2^56, a minor or a lift is under 2^114 and a weight under 2^171, so their last
+// digits fit too.
+template <bool IsOneSite>
+SphereVerdicts settle(const SiteSpan<3>& sites, const SphereQuestions& questions) {
+  SphereVerdicts verdicts;
+  for (size_t first = 0; first < questions.count; first += lanes) {
+    Corners corners[lanes];
+    const Batch<IsOneSite> batch(questions, first, corners);
+    LanePoints points[5];
+    batch.gather(sites, points);
+    WideStep steps[4];
+    const unsigned settled = batch.judged & find_wide_steps(points, steps);
+    verdicts.doubts |= uint64_t{batch.judged & ~settled} << first;
+    if (settled == 0) continue;
+
+    const auto& [a, b, c, d] = steps;
+    const LaneWide<4> ab = minor_of(a, b);
+    const LaneWide<4> ac = minor_of(a, c);
+    const LaneWide<4> ad = minor_of(a, d);
+    const LaneWide<4> bc = minor_of(b, c);
+    const LaneWide<4> bd = minor_of(b, d);
+    const LaneWide<4> cd = minor_of(c, d);
+    const LaneWide<6> weights[] = {
+        LaneWide<6>::zero().add(b[2], cd).add<-1>(c[2], bd).add(d[2], bc).carry(),
+        LaneWide<6>::zero().add(c[2], ad).add<-1>(a[2], cd).add<-1>(d[2], ac).carry(),
+        LaneWide<6>::zero().add(a[2], bd).add<-1>(b[2], ad).add(d[2], ab).carry(),
+        LaneWide<6>::zero().add(b[2], ac).add<-1>(a[2], bc).add<-1>(c[2], ab).carry()};
+    auto depth = LaneWide<10>::zero();
+#pragma GCC unroll 1
+    for (size_t i = 0; i < 4; ++i) {
+      const auto& [x, y, z] = steps[i];
+      depth.add(LaneWide<4>::zero().add(x, x).add(y, y).add(z, z).carry(), weights[i]);
+    }
+    depth.carry();
+    const unsigned ties = settled & depth.zeros();
+    verdicts.conflicts |= uint64_t{settled & ~ties & ~depth.negatives()} << first;
+    verdicts.ties |= uint64_t{ties} << first;
+    if (ties == 0 || !IsOneSite) continue;
+
+    // The lowest row with any weight decides, and the query's is negative.
+    unsigned negatives[4];
+    unsigned zeros[4];
+    for (size_t i = 0; i < 4; ++i) {
+      negatives[i] = weights[i].negatives();
+      zeros[i] = weights[i].zeros();
+    }
+    for (unsigned rest = ties; rest != 0; rest &= rest - 1) {
+      const int lane = std::countr_zero(rest);
+      const auto row = [&](size_t i) { return static_cast<uint64_t>(sites.rows[batch.site(lane, i)]); };
+      uint64_t lowest = 2 * row(4) + 1;
+      for (size_t i = 0; i < 4; ++i) {
+        const uint64_t passed_over = uint64_t{zeros[i] >> lane & 1} << 32;
+        lowest = std::min(lowest, 2 * (row(i) + passed_over) + (negatives[i] >> lane & 1));
+      }
+      verdicts.conflicts |= lowest % 2 << (first + lane);
+    }
+  }
+  return verdicts;
+}
+#endif
+
+template <bool IsOneSite>
+SphereTests choose_tests(bool has_radii) {
+  if (has_radii) return {filter<true, IsOneSite>, doubt_all};
+#if HWY_MAX_BYTES >= 32
+  return {filter<false, IsOneSite>, settle<IsOneSite>};
+#else
+  return {filter<false, IsOneSite>, doubt_all};
+#endif
+}
+
 }  // namespace
 
-SphereTests::Kernel* choose_sphere_kernel(bool has_radii, bool is_one_site) {
-  if (has_radii) return is_one_site ? test_spheres<true, true> : test_spheres<true, false>;
-  return is_one_site ? test_spheres<false, true> : test_spheres<false, false>;
+SphereTests sphere_tests(bool has_radii, bool is_one_site) {
+  return is_one_site ? choose_tests<true>(has_radii) : choose_tests<false>(has_radii);
 }
 
 }  // namespace kith::impl::HWY_NAMESPACE
@@ -169,9 +298,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace kith::impl {
 
-SphereTests::SphereTests(const Job& job, bool has_radii) noexcept
-    : of_one_site(KITH_KERNEL(job.instruction_set(), choose_sphere_kernel)(has_radii, true)),
-      of_each_site(KITH_KERNEL(job.instruction_set(), choose_sphere_kernel)(has_radii, false)) {}
+SphereTests SphereTests::of_one_site(const Job& job, const SiteSpan<3>& sites) noexcept {
+  return KITH_KERNEL(job.instruction_set(), sphere_tests)(sites.radii != nullptr, true);
+}
+
+SphereTests SphereTests::of_each_site(const Job& job, const SiteSpan<3>& sites) noexcept {
+  return KITH_KERNEL(job.instruction_set(), sphere_tests)(sites.radii != nullptr, false);
+}
 
 }  // namespace kith::impl
 #endif

@@ -5,6 +5,8 @@
 // site q and corner c have the same two values as corners a and b, in either order. Then
 // q + c = a + b, and their lifts add up likewise, so q is on the sphere. Its weights are 1 for a
 // and b, -1 for c and 0 for the last corner, and that is all that breaking the tie needs.
+//
+// What is still in doubt can be settled in integers, if its steps are exact and span 56 bits at most.
 #pragma once
 
 #include "tessellation/simplex_mesh.hpp"
@@ -19,18 +21,26 @@ struct SphereVerdicts {
 };
 
 /// Each tetrahedron is named by one of its facets. The lists are read, but not judged, for up to
-/// `padding` places past `count`, and must be valid there.
+/// `SphereTests::padding` places past `count`, and must be valid there.
+struct SphereQuestions {
+  const SimplexMesh<3>::Corners* corners;  // the mesh's
+  const uint32_t* facets;
+  const uint32_t* queries;
+  size_t count;
+};
+
 struct SphereTests {
   static constexpr size_t most = 64;
   static constexpr size_t padding = 8;
 
-  using Kernel = SphereVerdicts(const SiteSpan<3>& sites, const SimplexMesh<3>::Corners* corners,
-                                const uint32_t* facets, size_t count, const uint32_t* queries);
+  /// One query serves all the tests.
+  static SphereTests of_one_site(const Job& job, const SiteSpan<3>& sites) noexcept;
+  /// Each test has its own query. Ties are found, but not broken: none is a conflict.
+  static SphereTests of_each_site(const Job& job, const SiteSpan<3>& sites) noexcept;
 
-  SphereTests(const Job& job, bool has_radii) noexcept;
-
-  Kernel* of_one_site;  // the first query serves all
-  Kernel* of_each_site;
+  SphereVerdicts (*filter)(const SiteSpan<3>& sites, const SphereQuestions& questions);
+  /// Several times slower, so the filter's doubts should be saved up for it.
+  SphereVerdicts (*settle)(const SiteSpan<3>& sites, const SphereQuestions& questions);
 };
 
 }  // namespace kith::impl

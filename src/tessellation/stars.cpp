@@ -50,45 +50,62 @@ void mark_exposed(const CellKernels& kernels, const CellMesh<3>& mesh, size_t be
   }
 }
 
-// Each pair of neighbours is tested once, by the thread that has the higher slot.
+using SphereKernel = decltype(SphereTests::filter);
+
+// Tests the site beyond each of some facets, marks those that tie, and moves those in doubt to the
+// front. Returns their number.
+size_t mark_ties_by(SphereKernel kernel, const CellMesh<3>& mesh, uint32_t* facets, size_t count,
+                    uint8_t* marks) {
+  const SimplexMesh<3>& simplices = mesh.simplices;
+  if (count != 0) std::fill_n(facets + count, SphereTests::padding, facets[0]);
+  size_t doubt_count = 0;
+  for (size_t first = 0; first < count; first += SphereTests::most) {
+    const size_t size = std::min(SphereTests::most, count - first);
+    uint32_t links[SphereTests::most];
+    uint32_t queries[SphereTests::most + SphereTests::padding] = {};
+    for (size_t i = 0; i < size; ++i) {
+      links[i] = simplices.links[facets[first + i] / 4][facets[first + i] % 4];
+      queries[i] = simplices.corners[links[i] / 4][links[i] % 4];
+    }
+    const SphereVerdicts verdicts =
+        kernel(mesh.sites, {simplices.corners.data(), facets + first, queries, size});
+    for (uint64_t rest = verdicts.ties; rest != 0; rest &= rest - 1) {
+      marks[facets[first + std::countr_zero(rest)]] |= Stars::tied;
+      marks[links[std::countr_zero(rest)]] |= Stars::tied;
+    }
+    for (uint64_t rest = verdicts.doubts; rest != 0; rest &= rest - 1)
+      facets[doubt_count++] = facets[first + std::countr_zero(rest)];
+  }
+  return doubt_count;
+}
+
+// Each pair of neighbours is tested once, by the thread that has the higher slot. A facet of three
+// guards is on the hull.
 void mark_ties(const SphereTests& tests, const CellMesh<3>& mesh, size_t begin, size_t end,
                uint8_t* marks) {
   const SimplexMesh<3>& simplices = mesh.simplices;
-  const auto link_of = [&](uint32_t facet) { return simplices.links[facet / 4][facet % 4]; };
+  const size_t first_guard = mesh.sites.count - 4;
   uint32_t facets[4 * slots_a_task + SphereTests::padding];
   size_t count = 0;
   for (size_t slot = begin; slot < end; ++slot) {
     if (!simplices.is_inner(slot)) continue;
+    const Triple& corners = simplices.corners[slot];
+    const auto is_site = [&](uint32_t corner) { return corner < first_guard ? 1U : 0U; };
+    const unsigned sites = is_site(corners[0]) + is_site(corners[1]) + is_site(corners[2]) + is_site(corners[3]);
     for (uint32_t i = 0; i < 4; ++i) {
       facets[count] = static_cast<uint32_t>(4 * slot + i);
-      count += simplices.links[slot][i] < 4 * slot ? 1 : 0;
+      count += static_cast<size_t>(simplices.links[slot][i] < 4 * slot) &
+               static_cast<size_t>(sites != is_site(corners[i]));
     }
   }
-  if (count != 0) std::fill_n(facets + count, SphereTests::padding, facets[0]);
-  for (size_t first = 0; first < count; first += SphereTests::most) {
-    const size_t size = std::min(SphereTests::most, count - first);
-    uint32_t queries[SphereTests::most + SphereTests::padding] = {};
-    uint64_t outer = 0;
-    for (size_t i = 0; i < size; ++i) {
-      const uint32_t link = link_of(facets[first + i]);
-      const uint32_t beyond = simplices.corners[link / 4][link % 4];
-      if (beyond == infinite_site) [[unlikely]] {
-        outer |= uint64_t{1} << i;
-      } else {
-        queries[i] = beyond;
-      }
-    }
-    const SphereVerdicts verdicts =
-        tests.of_each_site(mesh.sites, simplices.corners.data(), facets + first, size, queries);
+  count = mark_ties_by(tests.filter, mesh, facets, count, marks);
+  count = mark_ties_by(tests.settle, mesh, facets, count, marks);
+  for (const uint32_t facet : std::span(facets, count)) {
+    const uint32_t link = simplices.links[facet / 4][facet % 4];
     const auto is_on = [](const SimplexTest<3>& test) { return test.exact_side() == 0; };
-    for (uint64_t rest = (verdicts.ties | verdicts.doubts) & ~outer; rest != 0; rest &= rest - 1) {
-      const int i = std::countr_zero(rest);
-      const uint32_t facet = facets[first + i];
-      if ((verdicts.ties >> i & 1) != 0 ||
-          mesh.sites.test(simplices.corners[facet / 4], queries[i], is_on)) {
-        marks[facet] |= Stars::tied;
-        marks[link_of(facet)] |= Stars::tied;
-      }
+    if (mesh.sites.test(simplices.corners[facet / 4], simplices.corners[link / 4][link % 4], is_on)) {
+      marks[facet] |= Stars::tied;
+      marks[link] |= Stars::tied;
     }
   }
 }
@@ -104,7 +121,7 @@ Stars::Stars(Job& job, CellMesh<3>& mesh)
     mark_exposed(CellKernels::of(job), mesh, begin, end, facet_marks_.data());
   });
   if (mesh.simplices.may_have_ties) {
-    const SphereTests tests(job, mesh.sites.radii != nullptr);
+    const auto tests = SphereTests::of_each_site(job, mesh.sites);
     job.for_ranges(slots, slots_a_task, [&](size_t begin, size_t end) {
       mark_ties(tests, mesh, begin, end, facet_marks_.data());
     });
