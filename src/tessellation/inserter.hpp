@@ -1,6 +1,6 @@
 // One thread's insertions into a SimplexMesh.
 //
-// An inserter *owns* the simplices that have more than (Dim + 2) / 2 corners in its run of sites.
+// An inserter *owns* the simplices that have more than (Dim + 2) / 2 corners in its share of the sites.
 // The simplices that it makes are its own, and a neighbour of one of its own cannot be another's.
 // So it may read any such neighbour's corners, and write the link that faces it.
 #pragma once
@@ -36,6 +36,12 @@ class Inserter {
   void take_run(size_t begin, size_t end) noexcept {
     begin_ = begin;
     length_ = end - begin == sites_.count ? removed_bit : end - begin;
+    slabs_ = nullptr;
+  }
+  /// `slabs` has a number for each run of eight sites.
+  void take_slab(const uint8_t* slabs, uint8_t slab) noexcept {
+    slabs_ = slabs;
+    slab_ = slab;
   }
 
   /// Whether any test has found a site on a sphere.
@@ -67,8 +73,12 @@ class Inserter {
 
   [[gnu::always_inline]] bool owns(const Corners& corners) const noexcept {
     size_t count = 0;
+    if (slabs_ != nullptr) [[unlikely]] {
+      for (const uint32_t site : corners) count += site < sites_.count && slabs_[site / 8] == slab_ ? 1 : 0;
+    } else {
 #pragma GCC unroll 7
-    for (const uint32_t site : corners) count += site - begin_ < length_ ? 1 : 0;
+      for (const uint32_t site : corners) count += site - begin_ < length_ ? 1 : 0;
+    }
     return 2 * count > Dim + 2;
   }
 
@@ -201,31 +211,32 @@ class Inserter {
     std::ranges::copy(links[first], cavity_.facets.begin());
     size_t size = 1;
     size_t queued = 4;
-    uint32_t doubts[2 * SphereTests::most + SphereTests::padding];
+    uint32_t tested[SphereTests::most + SphereTests::padding];
+    uint32_t doubts[2 * SphereTests::most];
     size_t doubt_count = 0;
     for (size_t head = 0; head < queued || doubt_count != 0;) {
       if (head >= SphereTests::most) job_.check_cancelled();
-      if (queued + 3 * SphereTests::most + SphereTests::padding > cavity_.facets.size()) [[unlikely]] {
+      if (queued + 3 * SphereTests::most > cavity_.facets.size()) [[unlikely]] {
         cavity_.grow();
       }
       uint32_t* const queue = cavity_.facets.data();
       uint32_t* const slots = cavity_.slots.data();
-      const uint32_t* tested = queue + head;
-      SphereVerdicts verdicts;
-      if (head < queued && doubt_count < SphereTests::most) {
-        const size_t count = std::min(queued - head, SphereTests::most);
-        std::fill_n(queue + queued, SphereTests::padding, 4 * first);
-        verdicts = tests_.filter(sites_, {all_corners, tested, &site, count});
-        for (uint64_t rest = verdicts.doubts; rest != 0; rest &= rest - 1)
-          doubts[doubt_count++] = tested[std::countr_zero(rest)];
-        head += count;
-      } else {
-        const size_t count = std::min(doubt_count, SphereTests::most);
-        std::fill_n(doubts + doubt_count, SphereTests::padding, 4 * first);
+      const bool settles = head == queued || doubt_count >= SphereTests::most;
+      size_t count = 0;
+      if (settles) {
+        count = std::min(doubt_count, SphereTests::most);
         doubt_count -= count;
-        tested = doubts + doubt_count;
-        verdicts = settle(site, tested, count);
+        count = keep_standing(doubts + doubt_count, count, tested);
+      } else {
+        const size_t taken = std::min(queued - head, SphereTests::most);
+        count = keep_standing(queue + head, taken, tested);
+        head += taken;
       }
+      if (count == 0) continue;
+      std::fill_n(tested + count, SphereTests::padding, tested[0]);
+      const SphereVerdicts verdicts = settles ? settle(site, tested, count) : tests_.filter(sites_, {all_corners, tested, &site, count});
+      for (uint64_t rest = verdicts.doubts; rest != 0; rest &= rest - 1)
+        doubts[doubt_count++] = tested[std::countr_zero(rest)];
       has_tied_ |= verdicts.ties != 0;
       for (uint64_t rest = verdicts.conflicts; rest != 0; rest &= rest - 1) {
         const uint32_t link = tested[std::countr_zero(rest)];
@@ -247,15 +258,20 @@ class Inserter {
         queued += 3 * joins;
       }
     }
-    uint32_t* const facets = cavity_.facets.data();
-    size_t border = 0;
-    for (size_t i = 0; i < queued; ++i) {
-      const uint32_t link = facets[border] = facets[i];
-      border += 1 - all_corners[link / 4][0] / removed_bit;
-    }
     cavity_.size = size;
-    cavity_.border = border;
+    cavity_.border = keep_standing(cavity_.facets.data(), queued, cavity_.facets.data());
     return true;
+  }
+
+  // Copies the facets of simplices that are not marked as removed, and returns their number.
+  [[gnu::always_inline]] size_t keep_standing(const uint32_t* facets, size_t count, uint32_t* kept) const noexcept {
+    const Corners* const all_corners = mesh_.corners.data();
+    size_t kept_count = 0;
+    for (size_t i = 0; i < count; ++i) {
+      const uint32_t facet = kept[kept_count] = facets[i];
+      kept_count += 1 - all_corners[facet / stride][0] / removed_bit;
+    }
+    return kept_count;
   }
 
   // Leaves no doubt. An outer tetrahedron that cannot be judged counts as a conflict.
@@ -281,6 +297,8 @@ class Inserter {
   Cavity<Dim> cavity_;
   SphereTests tests_{};
   bool has_tied_ = false;
+  uint8_t slab_ = 0;
+  const uint8_t* slabs_ = nullptr;
   size_t begin_ = 0;
   size_t length_ = 0;
   [[maybe_unused]] std::array<char, 64>

@@ -86,14 +86,18 @@ void Polytope::list_sites(std::span<const uint32_t> star) {
   }
 }
 
-// Lets one edge stand for each neighbour, and lists those edges in `queue_`. Returns their number.
-size_t Polytope::find_neighbours(uint32_t site) {
-  const std::span<const uint32_t> star = stars_[site];
-  // The guards come last, so there is a next site.
+// The guards come last, so there is a next site.
+[[gnu::always_inline]] inline void Polytope::prefetch_after(uint32_t site) const noexcept {
   for (const uint32_t facet : stars_[site + 1]) {
     __builtin_prefetch(&mesh_.simplices.corners[facet / 4]);
     __builtin_prefetch(stars_.facet_marks() + facet);
   }
+}
+
+// Lets one edge stand for each neighbour, and lists those edges in `queue_`. Returns their number.
+size_t Polytope::find_neighbours(uint32_t site) {
+  const std::span<const uint32_t> star = stars_[site];
+  prefetch_after(site);
   make_room(star.size());
   vertex_count_ = star.size();
   has_ties_ = (stars_.marks_at(site) & Stars::tied) != 0;
@@ -132,25 +136,45 @@ size_t Polytope::number_displaced(size_t neighbours) {
 
 // A plane has a face if three or more of its edges have any length. Euler's formula gives the rest.
 CellView::Sizes Polytope::sizes_of(uint32_t site) {
-  const size_t count = stars_[site].size();
+  const std::span<const uint32_t> star = stars_[site];
+  const size_t count = star.size();
   if (count == 0) return {};
   if (stars_.marks_at(site) == 0) return {count, count / 2 + 2, 3 * count};
-  const size_t neighbour_count = find_neighbours(site);
-  for (size_t i = 0; i < neighbour_count; ++i) work_[queue_[i]] = 0;
-  for (size_t place = 0; place < count; ++place) {
-    const Triple edges = left_planes_[place];
-    const uint32_t untied = ~sites_[place][3];
+  prefetch_after(site);
+  make_room(count);
+  const auto* const all_corners = mesh_.simplices.corners.data();
+  for (uint32_t place = 0; place < count; ++place) {
+    const uint32_t own = star[place];
 #pragma GCC unroll 3
-    for (size_t i = 0; i < 3; ++i) work_[edges[i]] += untied >> i & 1;
+    for (uint32_t i = 0; i < 3; ++i) {
+      const uint32_t other = sites_[place][i] = all_corners[own / 4][(own % 4) ^ (i + 1)];
+      numbers_.offer(other, 4 * place + i);
+    }
   }
-  CellView::Sizes sizes;
-  for (size_t i = 0; i < neighbour_count; ++i) {
-    const size_t corners = work_[queue_[i]];
-    sizes.faces += corners >= 3 ? 1 : 0;
-    sizes.corners += corners >= 3 ? corners : 0;
+  vertex_count_ = count;
+  uint32_t all_edges = 0;
+  for (size_t place = 0; place < count; ++place) {
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 3; ++i) all_edges |= left_planes_[place][i] = numbers_[sites_[place][i]];
   }
-  sizes.vertices = 2 + sizes.corners / 2 - sizes.faces;
-  return sizes;
+  if (all_edges >= numbers_.room()) number_displaced(0);
+  uint32_t* const lengths = work_.data();  // by the edge that stands for a plane
+  std::fill_n(lengths, 4 * count, 0);
+  const uint8_t* const marks = stars_.facet_marks();
+  for (size_t place = 0; place < count; ++place) {
+    const uint32_t own = star[place];
+    const auto [a, b, c, unused] = left_planes_[place];
+    lengths[a] += Stars::tied - marks[own ^ 2];
+    lengths[b] += Stars::tied - marks[own ^ 3];
+    lengths[c] += Stars::tied - marks[own ^ 1];
+  }
+  uint32_t faces = 0;
+  uint32_t corners = 0;
+  for (const uint32_t length : std::span(lengths, 4 * count)) {
+    faces += length >= 3 ? 1 : 0;
+    corners += length >= 3 ? length : 0;
+  }
+  return {2 + corners / 2 - faces, faces, corners};
 }
 
 inline void Polytope::rank_planes(size_t neighbours) {

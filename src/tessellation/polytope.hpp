@@ -74,6 +74,7 @@ class Polytope {
   void grow(size_t vertices);
   template <bool HasTies>
   void list_sites(std::span<const uint32_t> star);
+  void prefetch_after(uint32_t site) const noexcept;
   size_t find_neighbours(uint32_t site);
   size_t number_displaced(size_t neighbours);
   void rank_planes(size_t neighbours);

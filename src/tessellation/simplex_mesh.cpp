@@ -148,11 +148,15 @@ class Builder {
     if (groups > 512 && expected > mesh_.corners.size()) reserve(expected);
 
     size_t runs = std::bit_ceil(job_.threads());
+    bool may_slice = runs > 1;
     for (;;) {
       std::erase_if(pending, [](const Pending& item) { return item.site == inserted; });
       if (pending.empty()) return;
       while (runs > 1 && pending.size() < runs * least_in_a_run) runs /= 2;
-      if (insert_pass(pending, level, runs)) {
+      // If many sites were put off, their cavities are too long for slabs to help.
+      const bool slices = runs == 1 && std::exchange(may_slice, false) &&
+                          pending.size() >= 2 * least_in_a_run && pending.size() < groups / 3;
+      if (slices ? insert_by_slabs(pending, level) : insert_by_runs(pending, level, runs)) {
         runs = std::max<size_t>(1, runs / 2);
       } else {
         reserve(mesh_.corners.size() + mesh_.corners.size() / (groups > 512 ? 4 : 1));
@@ -160,21 +164,65 @@ class Builder {
     }
   }
 
-  // False if the mesh filled up. Starts are chosen before any thread changes the mesh.
-  bool insert_pass(std::span<Pending> pending, size_t level, size_t runs) {
-    while (inserters_.size() < runs) inserters_.emplace_back(job_, sites_, mesh_, slots_taken_);
+  // Unless there is one run, the sites are in order.
+  bool insert_by_runs(std::span<Pending> pending, size_t level, size_t runs) {
     const auto bound = [&](size_t run) {
       return run == runs ? sites_.count : count_ * run / runs / 8 * 8;
     };
-    const auto share_of = [&](size_t run) {
+    // When one of two runs ends, slabs can share out the rest of the other.
+    const size_t most_left = runs == 2 ? pending.size() / 5 : 0;
+    return insert_pass(level, runs, most_left, [&](size_t run) {
+      inserters_[run].take_run(bound(run), bound(run + 1));
       return std::span(std::ranges::lower_bound(pending, bound(run), {}, &Pending::site),
                        std::ranges::lower_bound(pending, bound(run + 1), {}, &Pending::site));
-    };
+    });
+  }
+
+  // The sites that two runs put off lie along the plane between them. Slabs cut across that plane.
+  bool insert_by_slabs(std::span<Pending> pending, size_t level) {
+    constexpr size_t samples = 128;
+    const size_t count = std::min<size_t>(job_.threads(), 4);
+    size_t axis = 0;
+    std::array<double, samples> cuts{};
+    for (size_t other = 0; other < Dim; ++other) {
+      std::array<double, samples> values;
+      for (size_t i = 0; i < samples; ++i)
+        values[i] = sites_.points[pending[i * pending.size() / samples].site][other];
+      std::ranges::sort(values);
+      const auto spread = [](const auto& sorted) { return sorted[3 * samples / 4] - sorted[samples / 4]; };
+      if (spread(values) <= spread(cuts)) continue;
+      axis = other;
+      cuts = values;
+    }
+    auto slabs = job_.array<uint8_t>(sites_.count / 8 + 1, what);
+    job_.for_ranges(slabs.size(), size_t{1} << 13, [&](size_t begin, size_t end) {
+      for (size_t group = begin; group < end; ++group) {
+        const double value = sites_.points[std::min(8 * group, sites_.count - 1)][axis];
+        slabs[group] = 0;
+        for (size_t i = 1; i < count; ++i) slabs[group] += value >= cuts[i * samples / count] ? 1 : 0;
+      }
+    });
+    auto all = job_.array<Pending>(pending.size(), what);
+    std::array<Pending*, 5> starts = {pending.data()};
+    std::ranges::copy(pending, all.begin());
+    for (size_t slab = 0; slab < count; ++slab) {
+      const auto is_in = [&](const Pending& item) { return slabs[item.site / 8] == slab; };
+      starts[slab + 1] = std::ranges::copy_if(all, starts[slab], is_in).out;
+    }
+    return insert_pass(level, count, 0, [&](size_t slab) {
+      inserters_[slab].take_slab(slabs.data(), static_cast<uint8_t>(slab));
+      return std::span(starts[slab], starts[slab + 1]);
+    });
+  }
+
+  // False if the mesh filled up. `take_share(i)` gives inserter i its sites, and returns those of
+  // them that are pending. Once one has finished, the others may leave `most_left` untried. Starts are chosen before any thread changes the mesh.
+  bool insert_pass(size_t level, size_t runs, size_t most_left, FunctionRef<std::span<Pending>(size_t)> take_share) {
+    while (inserters_.size() < runs) inserters_.emplace_back(job_, sites_, mesh_, slots_taken_);
     auto shares = job_.array<std::span<Pending>>(runs, what);
     job_.for_ranges(runs, 1, [&](size_t run, size_t) {
       Inserter<Dim>& inserter = inserters_[run];
-      inserter.take_run(bound(run), bound(run + 1));
-      shares[run] = share_of(run);
+      shares[run] = take_share(run);
       for (Pending& item : shares[run]) {
         uint32_t home = homes_[item.site / 8];
         if (home == no_simplex) {
@@ -188,20 +236,24 @@ class Builder {
       for (anywhere = 0; !inserters_[0].can_start_at(anywhere);) ++anywhere;
     }
     std::atomic<bool> has_room{true};
+    std::atomic<size_t> may_leave{0};
     job_.for_ranges(runs, 1, [&](size_t run, size_t) {
-      if (!insert_run(inserters_[run], shares[run], level, anywhere)) has_room = false;
+      if (!insert_run(inserters_[run], shares[run], level, anywhere, may_leave)) has_room = false;
+      may_leave = most_left;
     });
     return has_room;
   }
 
   // Each walk starts where the last ended, unless the sites are far apart or that way is barred.
   bool insert_run(Inserter<Dim>& inserter, std::span<Pending> pending, size_t level,
-                  uint32_t last) {
+                  uint32_t last, const std::atomic<size_t>& may_leave) {
     size_t previous = 0;
     size_t done = 0;
     size_t put_off = 0;  // in a row
     for (Pending& item : pending) {
       job_.check_cancelled();
+      const auto left = static_cast<size_t>(&pending.back() - &item);
+      if (left < may_leave.load(std::memory_order_relaxed)) break;
       // Where every cavity reaches another run, as round a hole, most sites are not even tried.
       if (put_off >= 12 && put_off % 4 != 0) {
         ++put_off;

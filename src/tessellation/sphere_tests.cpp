@@ -56,12 +56,12 @@ HWY_INLINE IntegerVec rectangles_along(const Vec (&values)[5]) {
   return hn::Not(hn::And(unmet, hn::ShiftRight<16>(unmet)));
 }
 
-// Takes off the mark of removal, and puts the query for the infinite site, which makes the depth 0.
+// Puts the query for the infinite site, which makes the depth 0.
 HWY_INLINE void copy_finite(const Corners& corners, uint32_t query, Corners& copy) {
   const hn::CappedTag<uint32_t, 4> words;
   const auto infinite = hn::Set(words, infinite_site);
   for (size_t i = 0; i < 4; i += hn::MaxLanes(words)) {
-    const auto sites = hn::And(hn::LoadU(words, &corners[i]), infinite);
+    const auto sites = hn::LoadU(words, &corners[i]);
     hn::StoreU(hn::IfThenElse(hn::Eq(sites, infinite), hn::Set(words, query), sites), words,
                &copy[i]);
   }
@@ -98,16 +98,13 @@ template <bool IsOneSite>
 struct Batch {
   HWY_INLINE Batch(const SphereQuestions& questions, size_t first, Corners (&room)[lanes])
       : queries(questions.queries + (IsOneSite ? 0 : first)), corners(room) {
-    unsigned removed = 0;
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < lanes; ++lane) {
-      const Corners& marked = questions.corners[questions.facets[first + lane] / 4];
-      removed |= marked[0] / removed_bit << lane;
-      copy_finite(marked, site(lane, 4), corners[lane]);
+      copy_finite(questions.corners[questions.facets[first + lane] / 4], site(lane, 4), corners[lane]);
     }
     // Loading each corner again is quicker than taking it out of its vector.
     __asm__("" : "+m"(corners));
-    judged = ~removed & ((1U << std::min(lanes, questions.count - first)) - 1);
+    judged = (1U << std::min(lanes, questions.count - first)) - 1;
   }
 
   // The corners are 0 to 3, and the query is 4.
@@ -180,10 +177,7 @@ SphereVerdicts filter(const SiteSpan<3>& sites, const SphereQuestions& questions
 
 // For radii, and for narrow vectors, which would be no quicker than one test at a time.
 SphereVerdicts doubt_all(const SiteSpan<3>&, const SphereQuestions& questions) {
-  SphereVerdicts verdicts;
-  for (size_t i = 0; i < questions.count; ++i)
-    verdicts.doubts |= uint64_t{questions.corners[questions.facets[i] / 4][0] < removed_bit} << i;
-  return verdicts;
+  return {0, 0, UINT64_MAX >> (SphereTests::most - questions.count)};
 }
 
 #if HWY_MAX_BYTES >= 32

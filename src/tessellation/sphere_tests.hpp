@@ -13,14 +13,14 @@
 
 namespace kith::impl {
 
-/// Bit i is about test i. A tetrahedron that is marked as removed has no bit set.
+/// Bit i is about test i.
 struct SphereVerdicts {
   uint64_t conflicts = 0;  // as conflicts_exactly would say
   uint64_t ties = 0;
   uint64_t doubts = 0;  // not decided, as an outer tetrahedron seldom is
 };
 
-/// Each tetrahedron is named by one of its facets. The lists are read, but not judged, for up to
+/// Each tetrahedron is named by one of its facets, and none is marked as removed. There is at least one. The lists are read, but not judged, for up to
 /// `SphereTests::padding` places past `count`, and must be valid there.
 struct SphereQuestions {
   const SimplexMesh<3>::Corners* corners;  // the mesh's
