@@ -55,24 +55,15 @@ PolygonBuilder::PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const ui
 }
 
 std::span<const PolygonBuilder::Corner> PolygonBuilder::build(uint32_t site) {
-  find_rounded_corners(site);
-  if (!is_convex()) keep_convex_corners();
-  return {corners_.data(), count_};
-}
-
-std::span<const PolygonBuilder::Corner> PolygonBuilder::rebuild(uint32_t site, size_t size) {
-  find_rounded_corners(site);
-  if (count_ != size) keep_convex_corners();
-  return {corners_.data(), count_};
-}
-
-inline void PolygonBuilder::find_rounded_corners(uint32_t site) {
   site_ = site;
-  if (!(mesh_ != nullptr ? gather_corners() : gather_star())) {
+  is_plain_ = mesh_ != nullptr ? gather_corners() : gather_star();
+  if (!is_plain_) {
     // With two neighbours or fewer the cell may be a strip or a half-plane, which has no corner.
     count_ <= 2 ? clip_box_to_cell() : clip_cell_to_box();
   }
   drop_repeats();
+  if (!is_convex()) keep_convex_corners();
+  return {corners_.data(), count_};
 }
 
 // One corner for each edge of the site: the centre of the triangle on its right. Returns whether
@@ -94,7 +85,7 @@ inline bool PolygonBuilder::gather_corners() {
     if (count + most_corners_added >= corners_.size()) corners_.resize(2 * corners_.size());
     const uint32_t face = mesh_->faces[twin(edge)];
     const Point2 point = face == outer_face ? at_infinity : centres_[face];
-    corners_[count++] = {point, static_cast<int32_t>(mesh_->target(edge))};
+    corners_[count++] = {point, static_cast<int32_t>(mesh_->target(edge)), face};
     is_bounded &= face != outer_face;
     for (size_t axis = 0; axis < 2; ++axis) {
       lows[axis] = std::min(lows[axis], point[axis]);
@@ -118,7 +109,7 @@ bool PolygonBuilder::gather_star() {
     if (count_ + most_corners_added >= corners_.size()) corners_.resize(2 * corners_.size());
     const Point2& point = centres_[facet / 4];
     const uint32_t neighbour = cell_mesh_->simplices.corners[facet / 4][(facet % 4 + 2) % 3];
-    corners_[count_++] = {point, static_cast<int32_t>(neighbour)};
+    corners_[count_++] = {point, static_cast<int32_t>(neighbour), facet / 4};
     is_inside &=
         box_[0] < point[0] && box_[1] < point[1] && point[0] < box_[2] && point[1] < box_[3];
     const uint32_t link = cell_mesh_->simplices.links[facet / 4][(facet % 4 + 1) % 3];

@@ -13,6 +13,7 @@ class PolygonBuilder {
   struct Corner {
     Point2 point;  // NaN if it is at infinity
     int32_t side;  // what leaves it: the bisector with that site, or -1 - i for wall i
+    uint32_t centre = 0;  // which one the point is, if the cell `is_plain`
   };
 
   /// `centres` holds the circumcentre of each of the mesh's faces.
@@ -24,15 +25,14 @@ class PolygonBuilder {
 
   /// Strictly convex and counter-clockwise, or empty. Valid until the next call.
   std::span<const Corner> build(uint32_t site);
-  /// The same, but quicker for knowing the size that `build` gave.
-  std::span<const Corner> rebuild(uint32_t site, size_t size);
+  /// Whether every corner of that cell is one of the centres.
+  bool is_plain() const noexcept { return is_plain_; }
 
  private:
   struct Line;
 
   PolygonBuilder(const Job& job, const Point2* centres, std::span<const double> box);
 
-  void find_rounded_corners(uint32_t site);
   bool gather_corners();
   bool gather_star();
   void clip_cell_to_box();
@@ -55,6 +55,7 @@ class PolygonBuilder {
   const Point2* centres_;
   std::array<double, 4> box_;
   uint32_t site_ = 0;
+  bool is_plain_ = false;
   size_t count_ = 0;
   Array<Corner> corners_;  // the first count_ are in use
   Array<Corner> clipped_;

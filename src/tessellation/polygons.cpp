@@ -78,19 +78,27 @@ Array<uint32_t> find_stars(Job& job, const CellMesh<2>& mesh) {
   return stars;
 }
 
-void write_cell(std::span<const PolygonBuilder::Corner> corners, const SiteNames& names,
-                int32_t row, Polygons& cells) noexcept {
+// Corner i is `corner(i)`.
+template <class Corners>
+void write_cell(size_t count, const Corners& corner, const SiteNames& names, int32_t row,
+                Polygons& cells) noexcept {
   size_t place = 0;
-  for (size_t i = 1; i < corners.size(); ++i) {
-    place = precedes_along(0, corners[i].point, corners[place].point) ? i : place;
+  double least = corner(0).point[0];
+  for (size_t i = 1; i < count; ++i) {
+    const double x = corner(i).point[0];
+    if (x == least) [[unlikely]] {
+      place = corner(i).point[1] < corner(place).point[1] ? i : place;
+    }
+    place += (i - place) & (0 - static_cast<size_t>(x < least));
+    least = std::min(least, x);
   }
-  const Point2 first = corners[place].point;
+  const Point2 first = corner(place).point;
   double* vertices = &cells.vertices[2 * cells.offsets[row]];
   int32_t* neighbours = &cells.neighbours[cells.offsets[row]];
   Point2 last_spoke = {0, 0};
   double twice_area = 0;
-  for (size_t i = 0; i < corners.size(); ++i) {
-    const auto [point, side] = corners[place];
+  for (size_t i = 0; i < count; ++i) {
+    const auto [point, side, centre] = corner(place);
     vertices[2 * i] = point[0];
     vertices[2 * i + 1] = point[1];
     neighbours[i] = side < 0 ? side : names.rows[side];
@@ -99,31 +107,51 @@ void write_cell(std::span<const PolygonBuilder::Corner> corners, const SiteNames
     const Point2 spoke = {point[0] - first[0], point[1] - first[1]};
     twice_area += last_spoke[0] * spoke[1] - last_spoke[1] * spoke[0];
     last_spoke = spoke;
-    place = place + 1 == corners.size() ? 0 : place + 1;
+    place = place + 1 == count ? 0 : place + 1;
   }
   cells.areas[row] = std::max(0.0, twice_area / 2);
 }
 
-// Each cell is built twice, to size it and to write it, which costs less than holding it meanwhile.
-Polygons write_cells(Job& job, const SiteNames& names, FunctionRef<PolygonBuilder()> new_builder) {
+// What is held of a plain cell's corner, from when the cell is sized until it is written. Any other
+// cell is built again, and holds only a side of -1.
+struct HeldCorner {
+  uint32_t centre;
+  int32_t side;
+};
+
+Polygons write_cells(Job& job, const SiteNames& names, const Point2* centres, FunctionRef<PolygonBuilder()> new_builder) {
   const int32_t* rows = names.rows.data();
   Polygons cells;
   cells.offsets = filled_array<int64_t>(job, names.row_count + 1, 0, what);
-  job.for_ranges(names.rows.size(), sites_a_task, 0.15, [&](size_t begin, size_t end) {
+  auto all_held = job.array<Array<HeldCorner>>(names.rows.size() / sites_a_task + 1, what);
+  job.for_ranges(names.rows.size(), sites_a_task, 0.2, [&](size_t begin, size_t end) {
     PolygonBuilder builder = new_builder();
+    auto held = job.array<HeldCorner>(6 * (end - begin) + 256, what);
+    size_t used = 0;
     for (auto site = static_cast<uint32_t>(begin); site < end; ++site) {
       __builtin_prefetch(&cells.offsets[rows[std::min(site + prefetch_distance, end - 1)]], 1);
       if (names.is_image(site)) continue;
-      cells.offsets[rows[site]] = static_cast<int64_t>(builder.build(site).size());
+      const std::span corners = builder.build(site);
+      cells.offsets[rows[site]] = static_cast<int64_t>(corners.size());
+      if (used + corners.size() > held.size()) held.resize(used + corners.size());
+      if (builder.is_plain()) {
+        for (const PolygonBuilder::Corner& corner : corners) held[used++] = {corner.centre, corner.side};
+      } else if (!corners.empty()) {
+        held[used++] = {0, -1};
+      }
     }
+    held.resize(used);
+    all_held[begin / sites_a_task] = std::move(held);
   });
   const size_t total = lengths_to_offsets(job, cells.offsets);
   cells.vertices = array_for_scatter<double>(job, 2 * total, what);
   cells.neighbours = array_for_scatter<int32_t>(job, total, what);
   cells.shifts = array_for_scatter<int32_t>(job, names.images != nullptr ? 2 * total : 0, what);
   cells.areas = filled_array<double>(job, names.row_count, 0, what);
-  job.for_ranges(names.rows.size(), sites_a_task, 0.2, [&](size_t begin, size_t end) {
+  job.for_ranges(names.rows.size(), sites_a_task, 0.15, [&](size_t begin, size_t end) {
     PolygonBuilder builder = new_builder();
+    const Array<HeldCorner> held = std::move(all_held[begin / sites_a_task]);
+    size_t used = 0;
     for (auto site = static_cast<uint32_t>(begin); site < end; ++site) {
       __builtin_prefetch(&cells.offsets[rows[std::min(site + 2 * prefetch_distance, end - 1)]]);
       const int32_t later = rows[std::min(site + prefetch_distance, end - 1)];
@@ -134,8 +162,19 @@ Polygons write_cells(Job& job, const SiteNames& names, FunctionRef<PolygonBuilde
       __builtin_prefetch(&cells.areas[later], 1);
       const int32_t row = rows[site];
       const auto size = static_cast<size_t>(cells.offsets[row + 1] - cells.offsets[row]);
-      if (size != 0 && !names.is_image(site))
-        write_cell(builder.rebuild(site, size), names, row, cells);
+      if (size == 0 || names.is_image(site)) continue;
+      if (held[used].side < 0) {
+        const std::span corners = builder.build(site);
+        write_cell(size, [&](size_t i) { return corners[i]; }, names, row, cells);
+        ++used;
+        continue;
+      }
+      for (size_t i = used + 48; i < used + 54; ++i) __builtin_prefetch(centres + held[std::min(i, held.size() - 1)].centre);
+      const auto corner = [&, first = &held[used]](size_t i) {
+        return PolygonBuilder::Corner{centres[first[i].centre], first[i].side};
+      };
+      write_cell(size, corner, names, row, cells);
+      used += size;
     }
   });
   return cells;
@@ -152,7 +191,7 @@ Polygons voronoi_polygons(Job& job, const PointSet& points, const CellRequest& r
           cells = {};
           const Array<Point2> centres = find_centres(job, mesh);
           const Array<uint32_t> stars = find_stars(job, mesh);
-          cells = write_cells(job, mesh.names,
+          cells = write_cells(job, mesh.names, centres.data(),
                               [&] { return PolygonBuilder(job, mesh, stars.data(), centres.data()); });
           return CellVertices{cells.offsets, cells.vertices};
         });
@@ -169,7 +208,7 @@ Polygons voronoi_polygons(Job& job, const PointSet& points, const CellRequest& r
     mesh = build_mesh(job, points, problem);
   }
   const Array<Point2> centres = find_centres(job, mesh);
-  cells = write_cells(job, {mesh.sites.rows, nullptr, points.count()},
+  cells = write_cells(job, {mesh.sites.rows, nullptr, points.count()}, centres.data(),
                       [&] { return PolygonBuilder(job, mesh, centres.data(), box); });
   cells.lowest_rows = std::move(mesh.sites.lowest_rows);
   return cells;
