@@ -7,7 +7,7 @@
 #define HWY_TARGET_INCLUDE "tessellation/cell_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "tessellation/lane_points-inl.hpp"
+#include "tessellation/lane_vectors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
@@ -25,20 +25,20 @@ struct Batch {
 
 HWY_INLINE double largest_lane(Vec values) { return -hn::GetLane(least_of_lanes(hn::Neg(values))); }
 
-HWY_INLINE LanePoints steps_to(const HalfSpaces& cell, const int32_t* sites, const Batch& at) {
+HWY_INLINE LaneVector3 steps_to(const HalfSpaces& cell, const int32_t* sites, const Batch& at) {
   const auto point = [&](size_t lane) { return cell.points[sites[at(lane)]].data(); };
   return gather_records<3>(point).point - splat_point(cell.points[cell.site].data());
 }
 
 // A power of two rounds nothing, so a lattice of whole numbers gets the nearest vertices. A step
 // too short to scale gets no normal, and so no determinant.
-HWY_INLINE LaneQuads bisector(const LanePoints& step, bool has_radii, Vec own, Vec other) {
+HWY_INLINE LaneQuads bisector(const LaneVector3& step, bool has_radii, Vec own, Vec other) {
   const Vec norm = l1_norm(step);
   const IntegerVec exponent = hn::And(hn::BitCast(integers, norm), splat_id(int64_t{2047} << 52));
   const Vec scale =
       hn::IfThenElseZero(hn::Gt(norm, splat(0x1p-900)),
                          hn::BitCast(doubles, splat_id(int64_t{2045} << 52) - exponent));
-  const LanePoints normal = step * scale;
+  const LaneVector3 normal = step * scale;
   const Vec offset = dot(normal, step) * splat(0.5);
   if (!has_radii) return {normal, offset};
   return {normal, offset + (own - other) * scale * (own + other) * splat(0.5)};
@@ -47,11 +47,11 @@ HWY_INLINE LaneQuads bisector(const LanePoints& step, bool has_radii, Vec own, V
 // The slack is -1 unless the determinant passes `least` and the vertex is finite.
 HWY_INLINE LaneQuads meet(const LaneQuads& a, const LaneQuads& b, const LaneQuads& c, Vec steps,
                           double least) {
-  const LanePoints bc = cross(b.point, c.point);
-  const LanePoints sum =
+  const LaneVector3 bc = cross(b.point, c.point);
+  const LaneVector3 sum =
       bc * a.fourth + cross(c.point, a.point) * b.fourth + cross(a.point, b.point) * c.fourth;
   const Vec determinant = dot(a.point, bc);
-  const LanePoints vertex = {sum.x / determinant, sum.y / determinant, sum.z / determinant};
+  const LaneVector3 vertex = {sum.x / determinant, sum.y / determinant, sum.z / determinant};
   const Vec length = l1_norm(vertex);
   const Vec slack = splat(0x1p-46) * (length + steps) / determinant + splat(underflow_margin);
   const Mask is_sound = hn::And(hn::Gt(determinant, splat(least)), hn::Lt(length, splat(infinity)));
@@ -61,7 +61,7 @@ HWY_INLINE LaneQuads meet(const LaneQuads& a, const LaneQuads& b, const LaneQuad
 bool rank_sites(const HalfSpaces& cell, const int32_t* sites, size_t count, int64_t* keys,
                 int64_t* ranks) {
   for (size_t first = 0; first < count; first += lanes) {
-    const LanePoints step = steps_to(cell, sites, {first, count});
+    const LaneVector3 step = steps_to(cell, sites, {first, count});
     const auto bits = hn::BitCast(hn::RebindToUnsigned<Doubles>(), dot(step, step));
     hn::StoreU(hn::BitCast(integers, hn::ShiftRight<10>(bits)), integers, keys + first);
   }
@@ -87,7 +87,7 @@ double describe_planes(const HalfSpaces& cell, const int32_t* sites, size_t coun
   Vec longest = splat(0);
   for (size_t first = 0; first < count; first += lanes) {
     const Batch at{first, count};
-    const LanePoints step = steps_to(cell, sites, at);
+    const LaneVector3 step = steps_to(cell, sites, at);
     Vec other = own;
     if (has_radii) {
       other = gather_values([&](size_t lane) { return cell.radii[sites[at(lane)]]; });
@@ -99,19 +99,19 @@ double describe_planes(const HalfSpaces& cell, const int32_t* sites, size_t coun
   return has_radii ? 3 * largest_lane(longest) : 0;
 }
 
-CellKernels::Placed place_vertices(const Quad* planes, double steps, const Triple* triples,
+CellKernels::Placed place_vertices(const Quad* planes, double steps, const Trio* trios,
                                    size_t count, Quad* vertices) {
   Vec largest = splat(0);
   Vec least_slack = splat(0);
   for (size_t first = 0; first < count; first += lanes) {
     const Batch at{first, count};
     const auto plane = [&](size_t i) KITH_INLINE_LAMBDA {
-      return gather_records<4>([&](size_t lane) { return planes[triples[at(lane)][i]].data(); });
+      return gather_records<4>([&](size_t lane) { return planes[trios[at(lane)][i]].data(); });
     };
     const auto [vertex, slack] = meet(plane(0), plane(1), plane(2), splat(steps), 0x1p-16);
     store_records(vertex, slack, vertices[first].data());
-    largest = hn::Max(hn::Max(largest, hn::Abs(vertex.x)),
-                      hn::Max(hn::Abs(vertex.y), hn::Abs(vertex.z)));
+    largest =
+        hn::Max(hn::Max(largest, hn::Abs(vertex.x)), hn::Max(hn::Abs(vertex.y), hn::Abs(vertex.z)));
     least_slack = hn::Min(least_slack, slack);
   }
   return {largest_lane(largest), any(hn::Lt(least_slack, splat(0)))};
@@ -137,11 +137,11 @@ Quad measure_fans(const CellKernels::Fans& fans, const Quad& apex) {
       };
       return gather_records<4>(vertex).point;
     };
-    const LanePoints hub = corner(0);
-    const LanePoints rise = (hub - splat_point(apex.data())) * scale;
-    const LanePoints last_spoke = (corner(1) - hub) * scale;
-    const LanePoints spoke = (corner(2) - hub) * scale;
-    const LanePoints triangle = cross(last_spoke, spoke);
+    const LaneVector3 hub = corner(0);
+    const LaneVector3 rise = (hub - splat_point(apex.data())) * scale;
+    const LaneVector3 last_spoke = (corner(1) - hub) * scale;
+    const LaneVector3 spoke = (corner(2) - hub) * scale;
+    const LaneVector3 triangle = cross(last_spoke, spoke);
     const Vec six_volume = hn::Abs(dot(triangle, rise));
     HWY_ALIGN double area_terms[4 * lanes];
     HWY_ALIGN double mass_terms[4 * lanes];
@@ -154,7 +154,7 @@ Quad measure_fans(const CellKernels::Fans& fans, const Quad& apex) {
   }
   for (size_t first = 0; first < face_count; first += lanes) {
     const Batch at{first, face_count};
-    const LanePoints area =
+    const LaneVector3 area =
         gather_records<4>([&](size_t lane) { return fans.sums[at(lane)].data(); }).point;
     hn::StoreU(hn::Sqrt(dot(area, area)) * splat(0.5) * splat(unit) * splat(unit), doubles,
                areas + first);
@@ -162,21 +162,22 @@ Quad measure_fans(const CellKernels::Fans& fans, const Quad& apex) {
   return mass;
 }
 
-// With a determinant over 2^-40, the error of M itself is still far inside the slack's margin.
+// With a determinant over 2^-40, M is off by under 2^-6 of itself, which the slack can spare.
 CellKernels::Centres locate_centres(const SiteSpan<3>& sites, const double* box,
-                                    const Triple* corners, size_t count) {
+                                    const Trio* corners, size_t count) {
   const bool has_radii = sites.radii != nullptr;
   CellKernels::Centres centres{};
   for (size_t first = 0; first < count; first += lanes) {
     const Batch at{first, count};
-    LanePoints points[4];
+    LaneVector3 points[4];
     Vec radii[4];
     LaneQuads planes[4];
     Vec steps = splat(0);
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; ++i) {
       const auto site = [&](size_t lane) { return corners[at(lane)][i]; };
-      points[i] = gather_records<3>([&](size_t lane) { return sites.points[site(lane)].data(); }).point;
+      points[i] =
+          gather_records<3>([&](size_t lane) { return sites.points[site(lane)].data(); }).point;
       radii[i] = has_radii ? gather_values([&](size_t lane) { return sites.radii[site(lane)]; })
                            : splat(0);
       if (i == 0) continue;
@@ -184,8 +185,8 @@ CellKernels::Centres locate_centres(const SiteSpan<3>& sites, const double* box,
       if (has_radii) steps = steps + l1_norm(points[i] - points[0]);
     }
     const auto [centre, slack] = meet(planes[1], planes[2], planes[3], steps, 0x1p-40);
-    const LanePoints above = centre - (splat_point(box) - points[0]);
-    const LanePoints below = (splat_point(box + 3) - points[0]) - centre;
+    const LaneVector3 above = centre - (splat_point(box) - points[0]);
+    const LaneVector3 below = (splat_point(box + 3) - points[0]) - centre;
     const Vec depth = hn::Min(hn::Min(hn::Min(above.x, above.y), hn::Min(above.z, below.x)),
                               hn::Min(below.y, below.z));
     const unsigned in_use = (1U << std::min(lanes, count - first)) - 1;

@@ -16,7 +16,7 @@ namespace kith::impl {
 /// A normal and its offset, or a vertex and its slack.
 using Quad = std::array<double, 4>;
 /// Three numbers, and room for another.
-using Triple = std::array<uint32_t, 4>;
+using Trio = std::array<uint32_t, 4>;
 
 /// For a vertex that is right to a few units in the last place.
 inline Quad with_slack(const Point3& vertex) noexcept {
@@ -34,7 +34,7 @@ struct CellKernels {
   };
   struct Fans {
     const Quad* vertices;
-    const Triple* triangles;  // the hub, two more vertices, and the face's number
+    const Trio* triangles;  // the hub, two more vertices, and the face's number
     size_t triangle_count;
     size_t face_count;
     double unit;  // a power of two that lengths are divided by
@@ -42,8 +42,8 @@ struct CellKernels {
     double* areas;
   };
   struct Centres {
-    uint64_t inside;
-    uint64_t doubts;
+    uint64_t inside;  // bit i: centre i is surely inside the box, and off its walls
+    uint64_t doubts;  // it is too ill-conditioned to place
   };
 
   static const CellKernels& of(const Job& job) noexcept;
@@ -56,14 +56,13 @@ struct CellKernels {
   double (*describe_planes)(const HalfSpaces& cell, const int32_t* sites, size_t count,
                             Quad* planes);
   /// Writes where each three planes meet, to within 2^-31 M, or else a negative slack.
-  Placed (*place_vertices)(const Quad* planes, double steps, const Triple* triples, size_t count,
+  Placed (*place_vertices)(const Quad* planes, double steps, const Trio* trios, size_t count,
                            Quad* vertices);
   /// Writes the faces' areas. Each triangle is the base of a tetrahedron with this apex. Returns,
   /// in the unit, 24 times their moment about the apex and 6 times their volume, summed in order.
   Quad (*measure_fans)(const Fans& fans, const Quad& apex);
-  /// For up to 64 finite tetrahedra, sets bit i if centre i is surely inside the box, off its
-  /// walls, or if it is too ill-conditioned to place.
-  Centres (*locate_centres)(const SiteSpan<3>& sites, const double* box, const Triple* corners,
+  /// For up to 64 finite tetrahedra.
+  Centres (*locate_centres)(const SiteSpan<3>& sites, const double* box, const Trio* corners,
                             size_t count);
 };
 

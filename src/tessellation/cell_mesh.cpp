@@ -157,8 +157,7 @@ class CellReader {
 
 template <size_t Dim>
 Array<int32_t> read_cells(Job& job, const PointSet& points, const CellRequest& request,
-                          const char* problem,
-                          FunctionRef<CellVertices(CellMesh<Dim>&)> read) {
+                          const char* problem, FunctionRef<CellVertices(CellMesh<Dim>&)> read) {
   require_axes(points, Dim, problem);
   const std::span<const double> periods = points.metric().periods();
   if (periods.empty() || points.metric() != Metric::periodic(2, periods)) {

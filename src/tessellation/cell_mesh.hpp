@@ -60,7 +60,6 @@ struct CellVertices {
 /// right. Returns, for each row, the row that has the cell of its point. For 2 and 3 axes.
 template <size_t Dim>
 Array<int32_t> read_cells(Job& job, const PointSet& points, const CellRequest& request,
-                          const char* problem,
-                          FunctionRef<CellVertices(CellMesh<Dim>&)> read);
+                          const char* problem, FunctionRef<CellVertices(CellMesh<Dim>&)> read);
 
 }  // namespace kith::impl

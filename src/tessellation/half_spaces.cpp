@@ -118,7 +118,8 @@ bool intersect_in_words(const HalfSpaces& cell, const HalfSpaces::Vertex& vertex
 
 int HalfSpaces::side_of(const Vertex& vertex, int32_t wall) const noexcept {
   const size_t axis = wall % 3;
-  if (WideIntersection point; intersect_in_words(*this, vertex, points[site][axis], box[wall], point)) {
+  if (WideIntersection point;
+      intersect_in_words(*this, vertex, points[site][axis], box[wall], point)) {
     const auto [low, middle, high] = point.weight;
     WideSum<4> excess;
     excess.add(1, point.scaled[axis]).add(-2 * point.wall_step, {low, middle, high, 0});

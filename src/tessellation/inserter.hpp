@@ -1,8 +1,8 @@
 // One thread's insertions into a SimplexMesh.
 //
-// An inserter *owns* the simplices that have more than (Dim + 2) / 2 corners in its share of the sites.
-// The simplices that it makes are its own, and a neighbour of one of its own cannot be another's.
-// So it may read any such neighbour's corners, and write the link that faces it.
+// An inserter *owns* the simplices that have more than (Dim + 2) / 2 corners in its share of the
+// sites. The simplices that it makes are its own, and a neighbour of one of its own cannot be
+// another's. So it may read any such neighbour's corners, and write the link that faces it.
 #pragma once
 
 #include <atomic>
@@ -74,7 +74,8 @@ class Inserter {
   [[gnu::always_inline]] bool owns(const Corners& corners) const noexcept {
     size_t count = 0;
     if (slabs_ != nullptr) [[unlikely]] {
-      for (const uint32_t site : corners) count += site < sites_.count && slabs_[site / 8] == slab_ ? 1 : 0;
+      for (const uint32_t site : corners)
+        count += site < sites_.count && slabs_[site / 8] == slab_ ? 1 : 0;
     } else {
 #pragma GCC unroll 7
       for (const uint32_t site : corners) count += site - begin_ < length_ ? 1 : 0;
@@ -106,9 +107,8 @@ class Inserter {
     if (side != 0) return side > 0 ? Verdict::conflicting : Verdict::clear;
     if (!owns(corners)) return Verdict::unknown;
     const Corners& behind = mesh_.corners[mesh_.links[slot][infinite_corner(corners)] / stride];
-    return behind[0] >= removed_bit || is_in_conflict(behind, site)
-               ? Verdict::conflicting
-               : Verdict::clear;
+    return behind[0] >= removed_bit || is_in_conflict(behind, site) ? Verdict::conflicting
+                                                                    : Verdict::clear;
   }
 
   // Stops at the first simplex in conflict. A walk that only crosses facets that have the site
@@ -234,7 +234,9 @@ class Inserter {
       }
       if (count == 0) continue;
       std::fill_n(tested + count, SphereTests::padding, tested[0]);
-      const SphereVerdicts verdicts = settles ? settle(site, tested, count) : tests_.filter(sites_, {all_corners, tested, &site, count});
+      const SphereVerdicts verdicts =
+          settles ? settle(site, tested, count)
+                  : tests_.filter(sites_, {all_corners, tested, &site, count});
       for (uint64_t rest = verdicts.doubts; rest != 0; rest &= rest - 1)
         doubts[doubt_count++] = tested[std::countr_zero(rest)];
       has_tied_ |= verdicts.ties != 0;
@@ -264,7 +266,8 @@ class Inserter {
   }
 
   // Copies the facets of simplices that are not marked as removed, and returns their number.
-  [[gnu::always_inline]] size_t keep_standing(const uint32_t* facets, size_t count, uint32_t* kept) const noexcept {
+  [[gnu::always_inline]] size_t keep_standing(const uint32_t* facets, size_t count,
+                                              uint32_t* kept) const noexcept {
     const Corners* const all_corners = mesh_.corners.data();
     size_t kept_count = 0;
     for (size_t i = 0; i < count; ++i) {

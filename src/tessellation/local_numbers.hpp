@@ -11,7 +11,8 @@ namespace kith::impl {
 /// and the table is never emptied. Sites are in spatial order, so near ones seldom share an entry.
 class LocalNumbers {
  public:
-  explicit LocalNumbers(const Job& job) : entries_(job.array<uint32_t>(4096, "a site's neighbours")) {}
+  explicit LocalNumbers(const Job& job)
+      : entries_(job.array<uint32_t>(4096, "a site's neighbours")) {}
 
   /// Places are under this.
   size_t room() const noexcept { return mask_ + 1; }

@@ -46,7 +46,8 @@ PolygonBuilder::PolygonBuilder(const Job& job, const Mesh& mesh, const Point2* c
   points_ = mesh.sites.points.data();
 }
 
-PolygonBuilder::PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars, const Point2* centres)
+PolygonBuilder::PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars,
+                               const Point2* centres)
     : PolygonBuilder(job, centres, mesh.walls) {
   cell_mesh_ = &mesh;
   stars_ = stars;

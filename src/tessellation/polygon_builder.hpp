@@ -11,8 +11,8 @@ namespace kith::impl {
 class PolygonBuilder {
  public:
   struct Corner {
-    Point2 point;  // NaN if it is at infinity
-    int32_t side;  // what leaves it: the bisector with that site, or -1 - i for wall i
+    Point2 point;         // NaN if it is at infinity
+    int32_t side;         // what leaves it: the bisector with that site, or -1 - i for wall i
     uint32_t centre = 0;  // which one the point is, if the cell `is_plain`
   };
 
@@ -21,7 +21,8 @@ class PolygonBuilder {
                  std::span<const double> box);
   /// The same, with a centre for each slot of a mesh that may have radii and images. `stars` has
   /// a facet opposite each site, or no_simplex if it is hidden.
-  PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars, const Point2* centres);
+  PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars,
+                 const Point2* centres);
 
   /// Strictly convex and counter-clockwise, or empty. Valid until the next call.
   std::span<const Corner> build(uint32_t site);

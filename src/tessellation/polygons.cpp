@@ -119,7 +119,8 @@ struct HeldCorner {
   int32_t side;
 };
 
-Polygons write_cells(Job& job, const SiteNames& names, const Point2* centres, FunctionRef<PolygonBuilder()> new_builder) {
+Polygons write_cells(Job& job, const SiteNames& names, const Point2* centres,
+                     FunctionRef<PolygonBuilder()> new_builder) {
   const int32_t* rows = names.rows.data();
   Polygons cells;
   cells.offsets = filled_array<int64_t>(job, names.row_count + 1, 0, what);
@@ -135,7 +136,8 @@ Polygons write_cells(Job& job, const SiteNames& names, const Point2* centres, Fu
       cells.offsets[rows[site]] = static_cast<int64_t>(corners.size());
       if (used + corners.size() > held.size()) held.resize(used + corners.size());
       if (builder.is_plain()) {
-        for (const PolygonBuilder::Corner& corner : corners) held[used++] = {corner.centre, corner.side};
+        for (const PolygonBuilder::Corner& corner : corners)
+          held[used++] = {corner.centre, corner.side};
       } else if (!corners.empty()) {
         held[used++] = {0, -1};
       }
@@ -169,7 +171,8 @@ Polygons write_cells(Job& job, const SiteNames& names, const Point2* centres, Fu
         ++used;
         continue;
       }
-      for (size_t i = used + 48; i < used + 54; ++i) __builtin_prefetch(centres + held[std::min(i, held.size() - 1)].centre);
+      for (size_t i = used + 48; i < used + 54; ++i)
+        __builtin_prefetch(centres + held[std::min(i, held.size() - 1)].centre);
       const auto corner = [&, first = &held[used]](size_t i) {
         return PolygonBuilder::Corner{centres[first[i].centre], first[i].side};
       };
@@ -191,8 +194,9 @@ Polygons voronoi_polygons(Job& job, const PointSet& points, const CellRequest& r
           cells = {};
           const Array<Point2> centres = find_centres(job, mesh);
           const Array<uint32_t> stars = find_stars(job, mesh);
-          cells = write_cells(job, mesh.names, centres.data(),
-                              [&] { return PolygonBuilder(job, mesh, stars.data(), centres.data()); });
+          cells = write_cells(job, mesh.names, centres.data(), [&] {
+            return PolygonBuilder(job, mesh, stars.data(), centres.data());
+          });
           return CellVertices{cells.offsets, cells.vertices};
         });
     cells.lowest_rows = std::move(owners);

@@ -48,7 +48,8 @@ class Assembly {
     cells_.shifts =
         array_for_scatter<int32_t>(job_, mesh_.names.images != nullptr ? 3 * faces : 0, what);
     cells_.areas = array_for_scatter<double>(job_, faces, what);
-    cells_.corners = array_for_scatter<int32_t>(job_, lengths_to_offsets(job_, first_corners_), what);
+    cells_.corners =
+        array_for_scatter<int32_t>(job_, lengths_to_offsets(job_, first_corners_), what);
     cells_.corner_offsets = array_for_scatter<int64_t>(job_, faces + 1, what);
     cells_.corner_offsets.back() = first_corners_.back();
     job_.for_ranges(rows_.size(), sites_a_task_, 0.7,
@@ -84,7 +85,8 @@ class Assembly {
     size_t room = 0;
     for (size_t site = begin; site < end; ++site)
       room += is_exposed(site) && !mesh_.names.is_image(site) ? stars_[site].size() + 4 : 0;
-    CellRecords records{job_.array<Point3>(room, what), job_.array<CellView::Face>(2 * room / 3, what),
+    CellRecords records{job_.array<Point3>(room, what),
+                        job_.array<CellView::Face>(2 * room / 3, what),
                         job_.array<int32_t>(3 * room, what)};
     CellView::Sizes held;
     const auto append = [](auto& array, size_t& used, const auto* items, size_t count) {
@@ -131,7 +133,10 @@ class Assembly {
       if (is_exposed(site)) {
         held.sizes = sizes;
         write_cell(held, row);
-        held = {{}, held.vertices + sizes.vertices, held.faces + sizes.faces, held.corners + sizes.corners};
+        held = {{},
+                held.vertices + sizes.vertices,
+                held.faces + sizes.faces,
+                held.corners + sizes.corners};
         continue;
       }
       prefetch_cell(row);
@@ -143,18 +148,20 @@ class Assembly {
 
   // Fetches about as much as a cell among random sites fills, while it is being built.
   [[gnu::always_inline]] void prefetch_cell(size_t row) const noexcept {
-    const auto fetch = [](const auto& array, int64_t first, size_t lines) {
-      const auto start = reinterpret_cast<uintptr_t>(array.data() + first);
-      for (size_t line = 0; line < lines; ++line)
-        __builtin_prefetch(reinterpret_cast<const void*>(start + 64 * line), 1);
-    };
+    const auto fetch = [](const auto& array, int64_t first, size_t lines)
+                           __attribute__((always_inline)) {
+                             constexpr size_t items_a_line = 64 / sizeof(array[0]);
+                             if (first + lines * items_a_line > array.size()) return;
+                             for (size_t line = 0; line < lines; ++line)
+                               __builtin_prefetch(&array[first + line * items_a_line], 1);
+                           };
     const int64_t face = cells_.face_offsets[row];
     fetch(cells_.vertices, 3 * cells_.vertex_offsets[row], 11);
     fetch(cells_.corners, first_corners_[row], 6);
     fetch(cells_.neighbours, face, 2);
     fetch(cells_.areas, face, 3);
     fetch(cells_.corner_offsets, face, 3);
-    if (!cells_.shifts.empty()) fetch(cells_.shifts, 3 * face, 4);
+    fetch(cells_.shifts, 3 * face, 4);
   }
 
   void write_cell(const CellView& cell, size_t row) noexcept {

@@ -56,7 +56,7 @@ void Polytope::grow(size_t vertices) {
     (one(arrays), ...);
   };
   enlarge(room, sites_, left_planes_, next_edges_, sources_, sides_, positions_, identities_,
-          triples_, queue_, vertices_);
+          trios_, queue_, vertices_);
   enlarge(room / 2 + walls + CellKernels::padding, bounds_, planes_, neighbours_, keys_, ranks_,
           starts_, sums_, areas_, faces_);
   enlarge(2 * room, triangles_);
@@ -178,7 +178,8 @@ CellView::Sizes Polytope::sizes_of(uint32_t site) {
 }
 
 inline void Polytope::rank_planes(size_t neighbours) {
-  for (size_t i = 0; i < neighbours; ++i) neighbours_[i] = static_cast<int32_t>(at(sites_, queue_[i]));
+  for (size_t i = 0; i < neighbours; ++i)
+    neighbours_[i] = static_cast<int32_t>(at(sites_, queue_[i]));
   if (!kernels_.rank_sites(half_spaces_, neighbours_.data(), neighbours, keys_.data(),
                            ranks_.data())) {
     const std::span order(work_.data(), neighbours);
@@ -237,17 +238,17 @@ void Polytope::link_by_lists() {
 }
 
 // Appends the positions where these planes meet.
-void Polytope::add_positions(const Triple* triples, size_t count) {
+void Polytope::add_positions(const Trio* trios, size_t count) {
   Quad* const positions = &positions_[position_count_];
   position_count_ += count;
-  const auto placed = kernels_.place_vertices(planes_.data(), steps_, triples, count, positions);
+  const auto placed = kernels_.place_vertices(planes_.data(), steps_, trios, count, positions);
   largest_ = placed.largest;
   if (!placed.has_doubts) return;
   largest_ = 0;
   for (size_t i = 0; i < count; ++i) {
     if (positions[i][3] < 0) {
       job_.check_cancelled();
-      positions[i] = with_slack(half_spaces_.offset_of(bounds_of(triples[i])));
+      positions[i] = with_slack(half_spaces_.offset_of(bounds_of(trios[i])));
     }
     largest_ = std::max(largest_, max_norm(positions[i]));
   }
@@ -285,11 +286,11 @@ void Polytope::place_tied() {
   uint32_t roots = 0;
   for (uint32_t place = 0; place < count; ++place) {
     identities_[roots] = sources_[place] = roots;
-    triples_[roots] = left_planes_[place];
+    trios_[roots] = left_planes_[place];
     roots += parents[place] == place ? 1 : 0;
   }
   for (uint32_t place = 0; place < count; ++place) sources_[place] = sources_[root_of(place)];
-  add_positions(triples_.data(), roots);
+  add_positions(trios_.data(), roots);
 }
 
 Polytope::Cell Polytope::build(uint32_t site, size_t faces) {
@@ -370,7 +371,8 @@ uint32_t Polytope::identity_of_crossing(uint32_t kept, uint32_t lost) {
   has_ties_ |= sides_[lost] == 0;
   const uint32_t lost_identity = identities_[sources_[lost]];
   const uint64_t ends = uint64_t{identities_[sources_[kept]]} << 32 | lost_identity;
-  const size_t earlier = has_ties_ ? std::ranges::find(pairs_, ends) - pairs_.begin() : pairs_.size();
+  const size_t earlier =
+      has_ties_ ? std::ranges::find(pairs_, ends) - pairs_.begin() : pairs_.size();
   pairs_.push_back(ends);
   return sides_[lost] == 0 ? lost_identity : static_cast<uint32_t>(position_count_ + earlier);
 }
@@ -400,7 +402,7 @@ void Polytope::close_cut(uint32_t wall, size_t lost_count) {
     const uint32_t twice[] = {right, wall, left, right, wall};
     const uint32_t* turned = twice + place_of_least(bounds_[right], bounds_[wall], bounds_[left]);
     left_planes_[place] = {right, wall, left, 0};
-    triples_[i] = {turned[0], turned[1], turned[2], 0};
+    trios_[i] = {turned[0], turned[1], turned[2], 0};
     sides_[place] = -1;
     sources_[place] = static_cast<uint32_t>(position_count_ + i);
     identities_[position_count_ + i] = identity_of_crossing(kept / 4, at(next_edges_, kept) / 4);
@@ -413,7 +415,7 @@ void Polytope::close_cut(uint32_t wall, size_t lost_count) {
     next_edges_[place][1] = partner - 1;
     at(next_edges_, partner) = 4 * place;
   }
-  add_positions(triples_.data(), count);
+  add_positions(trios_.data(), count);
 }
 
 }  // namespace kith::impl

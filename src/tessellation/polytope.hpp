@@ -49,7 +49,8 @@ class Polytope {
   /// What `build` will give for a site that is not exposed. Far quicker.
   CellView::Sizes sizes_of(uint32_t site);
   /// Valid until the next call, and empty if the cell has no volume. Its faces are the walls in
-  /// order, and then the others from the nearest site. It is quicker if `sizes_of` has counted them.
+  /// order, and then the others from the nearest site. It is quicker if `sizes_of` has counted
+  /// them.
   Cell build(uint32_t site, size_t faces = SIZE_MAX);
 
  private:
@@ -61,10 +62,10 @@ class Polytope {
   static constexpr uint32_t clockwise(uint32_t edge) noexcept {
     return edge % 4 == 0 ? edge + 2 : edge - 1;
   }
-  static uint32_t& at(Array<Triple>& array, uint32_t edge) noexcept {
+  static uint32_t& at(Array<Trio>& array, uint32_t edge) noexcept {
     return array[edge / 4][edge % 4];
   }
-  HalfSpaces::Vertex bounds_of(const Triple& planes) const noexcept {
+  HalfSpaces::Vertex bounds_of(const Trio& planes) const noexcept {
     return {bounds_[planes[0]], bounds_[planes[1]], bounds_[planes[2]]};
   }
 
@@ -80,7 +81,7 @@ class Polytope {
   void rank_planes(size_t neighbours);
   void link_by_table() noexcept;
   void link_by_lists();
-  void add_positions(const Triple* triples, size_t count);
+  void add_positions(const Trio* trios, size_t count);
   void place_tied();
   bool clip_to_box();
   bool clip(uint32_t wall);
@@ -105,15 +106,15 @@ class Polytope {
   bool has_ties_ = false;  // whether any two vertices may be the same point
 
   // By vertex. A star's vertex starts with its lowest bound, whichever way it was listed.
-  Array<Triple> sites_;        // on the left of each edge, and then a bit for each that is tied
-  Array<Triple> left_planes_;  // at first, the one edge that stands for each site
-  Array<Triple> next_edges_;   // round the face on the left
-  Array<uint32_t> sources_;    // its position's number; unused in a plain cell
-  Array<int8_t> sides_;        // of the last wall that cut; 0 or more if that removed it
+  Array<Trio> sites_;        // on the left of each edge, and then a bit for each that is tied
+  Array<Trio> left_planes_;  // at first, the one edge that stands for each site
+  Array<Trio> next_edges_;   // round the face on the left
+  Array<uint32_t> sources_;  // its position's number; unused in a plain cell
+  Array<int8_t> sides_;      // of the last wall that cut; 0 or more if that removed it
   // By position.
   Array<Quad> positions_;
   Array<uint32_t> identities_;  // one position that is the same point
-  Array<Triple> triples_;       // the planes of those that are waiting to be placed
+  Array<Trio> trios_;           // the planes of those that are waiting to be placed
   // By plane, or by neighbour until those are ranked.
   Array<int32_t> bounds_;
   Array<Quad> planes_;
@@ -124,11 +125,13 @@ class Polytope {
   Array<Quad> sums_;
   Array<double> areas_;
 
-  Array<uint16_t> table_;   // by two planes: the edge that has one on its left and the next's left
-  Array<uint32_t> work_;    // scratch, four a vertex
-  Array<uint32_t> queue_;   // scratch, one a vertex
-  Array<uint64_t> pairs_;   // scratch
-  Array<Triple> triangles_;
+  Array<uint16_t> table_;  // edges, by two planes of their vertex
+  // Scratch.
+  Array<uint32_t> work_;   // four a vertex
+  Array<uint32_t> queue_;  // one a vertex
+  Array<uint64_t> pairs_;
+  // The cell that is written.
+  Array<Trio> triangles_;
   Array<Point3> vertices_;
   Array<CellView::Face> faces_;
   Array<int32_t> corners_;

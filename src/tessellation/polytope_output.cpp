@@ -12,7 +12,7 @@ Polytope::Cell Polytope::write(size_t faces) {
   std::fill_n(starts, plane_count_, no_vertex_left);
   for (size_t place = 0, count = vertex_count_; place < count; ++place) {
     if (!IsPlain && sides_[place] >= 0) continue;
-    const Triple planes = left_planes_[place];
+    const Trio planes = left_planes_[place];
 #pragma GCC unroll 3
     for (size_t i = 0; i < 3; ++i) {
       const uint64_t start = uint64_t{planes[(i + 2) % 3]} << 32 | (4 * place + i);
@@ -24,7 +24,7 @@ Polytope::Cell Polytope::write(size_t faces) {
   uint32_t* const numbers = work_.data();  // by identity
   uint32_t* const firsts = queue_.data();  // by number: the position first met
   int32_t* const corners = corners_.data();
-  Triple* triangle = triangles_.data();
+  Trio* triangle = triangles_.data();
   std::fill_n(numbers, position_count_, UINT32_MAX);
   const auto source_of = [&](uint32_t edge) { return IsPlain ? edge / 4 : sources_[edge / 4]; };
   uint32_t vertex_count = 0;
@@ -67,7 +67,7 @@ Polytope::Cell Polytope::write(size_t faces) {
     faces_[face_count].first_corner = first_corner;
     if constexpr (!IsPlain) {
       corner_count -= std::cmp_equal(corners[first_corner], last) ? 1 : 0;
-      ranks_[face_count] = fan_count;
+      ranks_[face_count] = fan_count;  // among the planes that have a vertex left
     }
     // Otherwise the plane touches the cell at an edge or a vertex only.
     const bool is_face = IsPlain || corner_count - first_corner >= 3;

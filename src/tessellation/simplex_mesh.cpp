@@ -189,7 +189,9 @@ class Builder {
       for (size_t i = 0; i < samples; ++i)
         values[i] = sites_.points[pending[i * pending.size() / samples].site][other];
       std::ranges::sort(values);
-      const auto spread = [](const auto& sorted) { return sorted[3 * samples / 4] - sorted[samples / 4]; };
+      const auto spread = [](const auto& sorted) {
+        return sorted[3 * samples / 4] - sorted[samples / 4];
+      };
       if (spread(values) <= spread(cuts)) continue;
       axis = other;
       cuts = values;
@@ -199,7 +201,8 @@ class Builder {
       for (size_t group = begin; group < end; ++group) {
         const double value = sites_.points[std::min(8 * group, sites_.count - 1)][axis];
         slabs[group] = 0;
-        for (size_t i = 1; i < count; ++i) slabs[group] += value >= cuts[i * samples / count] ? 1 : 0;
+        for (size_t i = 1; i < count; ++i)
+          slabs[group] += value >= cuts[i * samples / count] ? 1 : 0;
       }
     });
     auto all = job_.array<Pending>(pending.size(), what);
@@ -216,8 +219,10 @@ class Builder {
   }
 
   // False if the mesh filled up. `take_share(i)` gives inserter i its sites, and returns those of
-  // them that are pending. Once one has finished, the others may leave `most_left` untried. Starts are chosen before any thread changes the mesh.
-  bool insert_pass(size_t level, size_t runs, size_t most_left, FunctionRef<std::span<Pending>(size_t)> take_share) {
+  // them that are pending. Once one has finished, the others may leave `most_left` untried. Starts
+  // are chosen before any thread changes the mesh.
+  bool insert_pass(size_t level, size_t runs, size_t most_left,
+                   FunctionRef<std::span<Pending>(size_t)> take_share) {
     while (inserters_.size() < runs) inserters_.emplace_back(job_, sites_, mesh_, slots_taken_);
     auto shares = job_.array<std::span<Pending>>(runs, what);
     job_.for_ranges(runs, 1, [&](size_t run, size_t) {
@@ -245,8 +250,8 @@ class Builder {
   }
 
   // Each walk starts where the last ended, unless the sites are far apart or that way is barred.
-  bool insert_run(Inserter<Dim>& inserter, std::span<Pending> pending, size_t level,
-                  uint32_t last, const std::atomic<size_t>& may_leave) {
+  bool insert_run(Inserter<Dim>& inserter, std::span<Pending> pending, size_t level, uint32_t last,
+                  const std::atomic<size_t>& may_leave) {
     size_t previous = 0;
     size_t done = 0;
     size_t put_off = 0;  // in a row
@@ -284,7 +289,7 @@ class Builder {
   Corners first_;
   Mesh mesh_;
   std::atomic<size_t> slots_taken_{0};
-  double density_ = 1;  // slots a site, before the last round
+  double density_ = 1;     // slots a site, before the last round
   Array<uint32_t> homes_;  // by group of level 1: a slot that was last near one of its sites
   std::vector<Inserter<Dim>> inserters_;
 };

@@ -8,8 +8,9 @@
 //
 // Threads work without locks, on the plan of Marot, Pellerin and Remacle (2018). Each takes a run
 // of sites, and may remove only simplices that have most of their corners in it. A site that needs
-// any other is put off to a pass with half as many runs, and then to one that shares out slabs of space instead. One symbolic perturbation makes the result
-// unique, whatever the order of insertion.
+// any other is put off to a pass with half as many runs, and then to one that shares out slabs of
+// space instead. One symbolic perturbation makes the result unique, whatever the order of
+// insertion.
 #pragma once
 
 #include <algorithm>

@@ -91,7 +91,8 @@ template <bool HasRadii>
 }
 
 template <bool HasRadii>
-[[gnu::noinline]] int sphere_side_in_3d(CornerPoints corners, const double* query, const double* radii) noexcept {
+[[gnu::noinline]] int sphere_side_in_3d(CornerPoints corners, const double* query,
+                                        const double* radii) noexcept {
   constexpr size_t count = HasRadii ? 20 : 12;
   std::array<double, count> ends;
   std::array<double, count> origins;

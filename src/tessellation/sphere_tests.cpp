@@ -6,10 +6,8 @@
 #define HWY_TARGET_INCLUDE "tessellation/sphere_tests.cpp"
 #include <hwy/foreach_target.h>
 
-#include "tessellation/lane_points-inl.hpp"
-#if HWY_MAX_BYTES >= 32
+#include "tessellation/lane_vectors-inl.hpp"
 #include "tessellation/wide-inl.hpp"
-#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
@@ -68,7 +66,7 @@ HWY_INLINE void copy_finite(const Corners& corners, uint32_t query, Corners& cop
 }
 
 // `points` and `radii` have the corners and then the query.
-HWY_INLINE void find_rectangles(const LanePoints (&points)[5], const Vec* radii, int64_t* found) {
+HWY_INLINE void find_rectangles(const LaneVector3 (&points)[5], const Vec* radii, int64_t* found) {
   const auto& [a, b, c, d, q] = points;
   IntegerVec all = hn::And(splat_id((1 << std::size(rectangles)) - 1),
                            rectangles_along({a.x, b.x, c.x, d.x, q.x}));
@@ -79,7 +77,7 @@ HWY_INLINE void find_rectangles(const LanePoints (&points)[5], const Vec* radii,
   hn::StoreU(all, integers, found);
 }
 
-HWY_INLINE Vec depth_of(const LanePoints (&steps)[4], const Vec (&lifts)[4]) {
+HWY_INLINE Vec depth_of(const LaneVector3 (&steps)[4], const Vec (&lifts)[4]) {
   const auto& [a, b, c, d] = steps;
   const Vec ab = a.x * b.y - a.y * b.x;
   const Vec ac = a.x * c.y - a.y * c.x;
@@ -100,7 +98,8 @@ struct Batch {
       : queries(questions.queries + (IsOneSite ? 0 : first)), corners(room) {
 #pragma GCC unroll 8
     for (size_t lane = 0; lane < lanes; ++lane) {
-      copy_finite(questions.corners[questions.facets[first + lane] / 4], site(lane, 4), corners[lane]);
+      copy_finite(questions.corners[questions.facets[first + lane] / 4], site(lane, 4),
+                  corners[lane]);
     }
     // Loading each corner again is quicker than taking it out of its vector.
     __asm__("" : "+m"(corners));
@@ -111,7 +110,7 @@ struct Batch {
   HWY_INLINE uint32_t site(size_t lane, size_t i) const {
     return i < 4 ? corners[lane][i] : queries[IsOneSite ? 0 : lane];
   }
-  HWY_INLINE void gather(const SiteSpan<3>& sites, LanePoints (&points)[5]) const {
+  HWY_INLINE void gather(const SiteSpan<3>& sites, LaneVector3 (&points)[5]) const {
 #pragma GCC unroll 5
     for (size_t i = 0; i < 5; ++i) {
       const auto point = [&](size_t lane) { return sites.points[site(lane, i)].data(); };
@@ -131,12 +130,12 @@ SphereVerdicts filter(const SiteSpan<3>& sites, const SphereQuestions& questions
     Corners corners[lanes];
     const Batch<IsOneSite> batch(questions, first, corners);
     const unsigned judged = batch.judged;
-    LanePoints points[5];
+    LaneVector3 points[5];
     batch.gather(sites, points);
     Vec radii[5];
     for (size_t i = 0; HasRadii && i < 5; ++i)
       radii[i] = gather_values([&](size_t lane) { return sites.radii[batch.site(lane, i)]; });
-    LanePoints steps[4];
+    LaneVector3 steps[4];
     Vec lifts[4];
     Vec sizes[4];
 #pragma GCC unroll 4
@@ -184,13 +183,13 @@ SphereVerdicts doubt_all(const SiteSpan<3>&, const SphereQuestions& questions) {
 using WideStep = LaneWide<2>[3];
 
 // Returns the lanes in which the steps are right, and none is 0.
-HWY_INLINE unsigned find_wide_steps(const LanePoints (&points)[5], WideStep (&steps)[4]) {
-  const LanePoints& query = points[4];
+HWY_INLINE unsigned find_wide_steps(const LaneVector3 (&points)[5], WideStep (&steps)[4]) {
+  const LaneVector3& query = points[4];
   Vec largest = splat(0);
   Vec least = splat(infinity);
 #pragma GCC unroll 4
   for (size_t i = 0; i < 4; ++i) {
-    const LanePoints step = points[i] - query;
+    const LaneVector3 step = points[i] - query;
     const Vec size = hn::Max(hn::Max(hn::Abs(step.x), hn::Abs(step.y)), hn::Abs(step.z));
     largest = hn::Max(largest, size);
     least = hn::Min(least, size);
@@ -217,7 +216,7 @@ SphereVerdicts settle(const SiteSpan<3>& sites, const SphereQuestions& questions
   for (size_t first = 0; first < questions.count; first += lanes) {
     Corners corners[lanes];
     const Batch<IsOneSite> batch(questions, first, corners);
-    LanePoints points[5];
+    LaneVector3 points[5];
     batch.gather(sites, points);
     WideStep steps[4];
     const unsigned settled = batch.judged & find_wide_steps(points, steps);
@@ -257,7 +256,9 @@ SphereVerdicts settle(const SiteSpan<3>& sites, const SphereQuestions& questions
     }
     for (unsigned rest = ties; rest != 0; rest &= rest - 1) {
       const int lane = std::countr_zero(rest);
-      const auto row = [&](size_t i) { return static_cast<uint64_t>(sites.rows[batch.site(lane, i)]); };
+      const auto row = [&](size_t i) {
+        return static_cast<uint64_t>(sites.rows[batch.site(lane, i)]);
+      };
       uint64_t lowest = 2 * row(4) + 1;
       for (size_t i = 0; i < 4; ++i) {
         const uint64_t passed_over = uint64_t{zeros[i] >> lane & 1} << 32;

@@ -6,7 +6,8 @@
 // q + c = a + b, and their lifts add up likewise, so q is on the sphere. Its weights are 1 for a
 // and b, -1 for c and 0 for the last corner, and that is all that breaking the tie needs.
 //
-// What is still in doubt can be settled in integers, if its steps are exact and span 56 bits at most.
+// What is still in doubt can be settled in integers, if its steps are exact and span 56 bits at
+// most.
 #pragma once
 
 #include "tessellation/simplex_mesh.hpp"
@@ -20,8 +21,9 @@ struct SphereVerdicts {
   uint64_t doubts = 0;  // not decided, as an outer tetrahedron seldom is
 };
 
-/// Each tetrahedron is named by one of its facets, and none is marked as removed. There is at least one. The lists are read, but not judged, for up to
-/// `SphereTests::padding` places past `count`, and must be valid there.
+/// Each tetrahedron is named by one of its facets, and none is marked as removed. There is at least
+/// one. The lists are read, but not judged, for up to `SphereTests::padding` places past `count`,
+/// and must be valid there.
 struct SphereQuestions {
   const SimplexMesh<3>::Corners* corners;  // the mesh's
   const uint32_t* facets;

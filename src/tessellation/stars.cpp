@@ -11,7 +11,7 @@ namespace {
 constexpr const char* what = "the Voronoi cells";
 constexpr size_t slots_a_task = 2048;
 
-bool has_centre_inside(const CellMesh<3>& mesh, const Triple& corners) noexcept {
+bool has_centre_inside(const CellMesh<3>& mesh, const Trio& corners) noexcept {
   const HalfSpaces cell{mesh.sites.points, mesh.sites.radii, mesh.walls.data(), corners[0]};
   const auto bound = [&](size_t i) { return static_cast<int32_t>(corners[i]); };
   const Quad centre = with_slack(cell.offset_of({bound(1), bound(2), bound(3)}));
@@ -31,7 +31,7 @@ void mark_exposed(const CellKernels& kernels, const CellMesh<3>& mesh, size_t be
   std::fill(marks + 4 * begin, marks + 4 * end, Stars::exposed);
   const size_t first_guard = mesh.sites.count - 4;
   while (begin < end) {
-    Triple corners[64];
+    Trio corners[64];
     size_t slots[64];
     size_t count = 0;
     for (; begin < end && count < 64; ++begin) {
@@ -89,9 +89,10 @@ void mark_ties(const SphereTests& tests, const CellMesh<3>& mesh, size_t begin, 
   size_t count = 0;
   for (size_t slot = begin; slot < end; ++slot) {
     if (!simplices.is_inner(slot)) continue;
-    const Triple& corners = simplices.corners[slot];
+    const Trio& corners = simplices.corners[slot];
     const auto is_site = [&](uint32_t corner) { return corner < first_guard ? 1U : 0U; };
-    const unsigned sites = is_site(corners[0]) + is_site(corners[1]) + is_site(corners[2]) + is_site(corners[3]);
+    const unsigned sites =
+        is_site(corners[0]) + is_site(corners[1]) + is_site(corners[2]) + is_site(corners[3]);
     for (uint32_t i = 0; i < 4; ++i) {
       facets[count] = static_cast<uint32_t>(4 * slot + i);
       count += static_cast<size_t>(simplices.links[slot][i] < 4 * slot) &
@@ -103,7 +104,8 @@ void mark_ties(const SphereTests& tests, const CellMesh<3>& mesh, size_t begin, 
   for (const uint32_t facet : std::span(facets, count)) {
     const uint32_t link = simplices.links[facet / 4][facet % 4];
     const auto is_on = [](const SimplexTest<3>& test) { return test.exact_side() == 0; };
-    if (mesh.sites.test(simplices.corners[facet / 4], simplices.corners[link / 4][link % 4], is_on)) {
+    if (mesh.sites.test(simplices.corners[facet / 4], simplices.corners[link / 4][link % 4],
+                        is_on)) {
       marks[facet] |= Stars::tied;
       marks[link] |= Stars::tied;
     }
@@ -157,7 +159,8 @@ void Stars::list_facets(Job& job, const CellMesh<3>& mesh) {
   for_each_facet([](uint32_t& count, uint32_t) { ++count; });
   uint32_t total = 0;
   for (size_t block = 0; block < blocks; ++block) {
-    for (size_t run = 0; run < runs; ++run) total += std::exchange(places[run * stride + block], total);
+    for (size_t run = 0; run < runs; ++run)
+      total += std::exchange(places[run * stride + block], total);
   }
   for_each_facet([&](uint32_t& place, uint32_t facet) { facets[place++] = facet; });
   offsets_.back() = total;

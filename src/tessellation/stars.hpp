@@ -27,7 +27,9 @@ class Stars {
   uint8_t marks_at(size_t site) const noexcept { return site_marks_[site]; }
 
  private:
-  const uint32_t* facets() const noexcept { return reinterpret_cast<const uint32_t*>(room_.data()); }
+  const uint32_t* facets() const noexcept {
+    return reinterpret_cast<const uint32_t*>(room_.data());
+  }
   void list_facets(Job& job, const CellMesh<3>& mesh);
 
   Array<uint8_t> facet_marks_;

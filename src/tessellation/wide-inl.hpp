@@ -1,5 +1,5 @@
 // Integers of a few digits in each lane of a vector, as wide.hpp has them for one number. Include
-// it after <hwy/foreach_target.h>, and only for vectors of more than one lane.
+// it after <hwy/foreach_target.h>. It is empty for vectors of under four lanes.
 #if defined(KITH_TESSELLATION_WIDE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef KITH_TESSELLATION_WIDE_INL
 #undef KITH_TESSELLATION_WIDE_INL
@@ -9,11 +9,13 @@
 
 #include "core/lanes-inl.hpp"
 
+#if HWY_MAX_BYTES >= 32
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
 
 /// Digits in base 2^29, the least first. As a factor, each is the signed low half of its lane, and
-/// at most 2^29 in size. So a place can total 16 products, and a carry, before it is carried itself.
+/// at most 2^29 in size. So a place can total 16 products, and a carry, before it is carried
+/// itself.
 template <size_t Size>
 struct LaneWide {
   static constexpr int digit_bits = 29;
@@ -93,5 +95,6 @@ class LaneUnit {
 
 }  // namespace kith::impl::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
+#endif
 
 #endif

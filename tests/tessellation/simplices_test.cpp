@@ -70,7 +70,8 @@ BOOST_AUTO_TEST_CASE(the_plane_gives_the_planar_triangulation) {
 BOOST_AUTO_TEST_CASE(any_number_of_threads_gives_the_same_simplices) {
   for (const Cloud& cloud :
        {clustered_cloud(12000, 3, 1), shuffled(moved(cubic_cloud(18), 0.1), 2),
-        sphere_cloud(4000, 3), uniform_cloud(9000, 2, 4), uniform_cloud(2500, 4, 5)}) {
+        sphere_cloud(4000, 3), torus_cloud(5000, 6), uniform_cloud(20000, 3, 7),
+        uniform_cloud(9000, 2, 4), uniform_cloud(2500, 4, 5)}) {
     const Points points(cloud.coords, cloud.dim);
     const Simplices expected = delaunay_simplices(points, Options().threads(1));
     for (const size_t threads : {2, 7}) {

@@ -4,6 +4,7 @@
 
 #include "support/harness.hpp"
 #include "support/random.hpp"
+#include "support/solids.hpp"
 #include "tessellation/shapes.hpp"
 
 using namespace kith;
@@ -58,6 +59,33 @@ BOOST_AUTO_TEST_CASE(walls_may_pass_through_vertices_and_along_faces) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_wall_may_miss_a_vertex_by_a_last_place) {
+  const Cloud cloud = uniform_cloud(40, 3, 6);
+  const std::vector<double> centres = delaunay_simplices(Points(cloud.coords, 3)).circumcentres();
+  for (size_t i = 0; i < 36; ++i) {
+    const double centre = centres[i / 3 * 7];
+    Box box = {-1e6, -1e6, -1e6, 1e6, 1e6, 1e6};
+    box[i / 3 * 7 % 3 + i / 18 * 3] =
+        std::nextafter(centre, centre + static_cast<double>(i % 3) - 1);
+    checked_cells(cloud, box, 4);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(crystals_with_decimal_spacings_pass_the_exact_checker) {
+  for (const size_t atoms : {1, 2, 4}) {
+    const Cloud cloud = moved(crystal_cloud(atoms == 1 ? 6 : 4, atoms), 4.05);
+    checked_cells(cloud, {-1.0125, -1.0125, -1.0125, 15.1875, 16.2, 30}, 7);
+  }
+}
+
+// Its neighbours are too many to rank by counting, or to link by a table, and share entries.
+BOOST_AUTO_TEST_CASE(a_cell_may_border_sites_that_are_far_apart_in_order) {
+  Cloud cloud = sphere_cloud(400, 7);
+  for (const double value : sphere_cloud(9000, 8).coords) cloud.coords.push_back(3 * value);
+  cloud.coords.insert(cloud.coords.begin(), 3, 0.0);
+  BOOST_TEST(checked_cells(cloud, {-4, -4, -4, 4, 4, 4}, 10000).face_offsets()[1] == 400);
+}
+
 BOOST_AUTO_TEST_CASE(a_cubic_lattice_gives_cubes) {
   const Polyhedra cells = checked_cells(cubic_cloud(4), {-0.5, -0.5, -0.5, 3.5, 3.5, 3.5});
   BOOST_TEST(cells.vertex_count() == 64U * 8);
@@ -92,7 +120,8 @@ BOOST_AUTO_TEST_CASE(the_widest_spread_of_coordinates_is_exact) {
 }
 
 BOOST_AUTO_TEST_CASE(every_setting_gives_the_same_bits) {
-  for (const Cloud& cloud : {clustered_cloud(4000, 3, 5), moved(cubic_cloud(9), 0.1)}) {
+  for (const Cloud& cloud : {clustered_cloud(4000, 3, 5), moved(cubic_cloud(9), 0.1),
+                             moved(crystal_cloud(6, 4), 4.05), torus_cloud(2000, 9)}) {
     const Points points(cloud.coords, 3);
     const Box box = box_round(cloud, 0.1);
     const Polyhedra expected = voronoi_cells_3d(points, lows_of(box), highs_of(box));
@@ -102,6 +131,8 @@ BOOST_AUTO_TEST_CASE(every_setting_gives_the_same_bits) {
       BOOST_TEST((std::ranges::equal(cells.vertices(), expected.vertices()) &&
                   std::ranges::equal(cells.neighbours(), expected.neighbours()) &&
                   std::ranges::equal(cells.corners(), expected.corners()) &&
+                  std::ranges::equal(cells.areas(), expected.areas()) &&
+                  std::ranges::equal(cells.centroids(), expected.centroids()) &&
                   std::ranges::equal(cells.volumes(), expected.volumes())),
                  cloud.name << " with " << setting.name);
     }

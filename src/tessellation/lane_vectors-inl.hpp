@@ -1,9 +1,9 @@
 // Points in 3-D, one to each lane of a vector. Include it after <hwy/foreach_target.h>.
-#if defined(KITH_TESSELLATION_LANE_POINTS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef KITH_TESSELLATION_LANE_POINTS_INL
-#undef KITH_TESSELLATION_LANE_POINTS_INL
+#if defined(KITH_TESSELLATION_LANE_VECTORS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef KITH_TESSELLATION_LANE_VECTORS_INL
+#undef KITH_TESSELLATION_LANE_VECTORS_INL
 #else
-#define KITH_TESSELLATION_LANE_POINTS_INL
+#define KITH_TESSELLATION_LANE_VECTORS_INL
 #endif
 
 #include "core/lanes-inl.hpp"
@@ -11,36 +11,36 @@
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
 
-struct LanePoints {
+struct LaneVector3 {
   Vec x;
   Vec y;
   Vec z;
 };
 
 struct LaneQuads {
-  LanePoints point;
+  LaneVector3 point;
   Vec fourth;
 };
 
-HWY_INLINE LanePoints splat_point(const double* point) {
+HWY_INLINE LaneVector3 splat_point(const double* point) {
   return {splat(point[0]), splat(point[1]), splat(point[2])};
 }
-HWY_INLINE LanePoints operator+(const LanePoints& a, const LanePoints& b) {
+HWY_INLINE LaneVector3 operator+(const LaneVector3& a, const LaneVector3& b) {
   return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
-HWY_INLINE LanePoints operator-(const LanePoints& a, const LanePoints& b) {
+HWY_INLINE LaneVector3 operator-(const LaneVector3& a, const LaneVector3& b) {
   return {a.x - b.x, a.y - b.y, a.z - b.z};
 }
-HWY_INLINE LanePoints operator*(const LanePoints& a, Vec factor) {
+HWY_INLINE LaneVector3 operator*(const LaneVector3& a, Vec factor) {
   return {a.x * factor, a.y * factor, a.z * factor};
 }
-HWY_INLINE Vec dot(const LanePoints& a, const LanePoints& b) {
+HWY_INLINE Vec dot(const LaneVector3& a, const LaneVector3& b) {
   return a.x * b.x + a.y * b.y + a.z * b.z;
 }
-HWY_INLINE LanePoints cross(const LanePoints& a, const LanePoints& b) {
+HWY_INLINE LaneVector3 cross(const LaneVector3& a, const LaneVector3& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
-HWY_INLINE Vec l1_norm(const LanePoints& a) { return hn::Abs(a.x) + hn::Abs(a.y) + hn::Abs(a.z); }
+HWY_INLINE Vec l1_norm(const LaneVector3& a) { return hn::Abs(a.x) + hn::Abs(a.y) + hn::Abs(a.z); }
 
 // Vector number `part` of the lanes' records, when those are padded to four doubles and laid end
 // to end. Nothing past a record is read.
@@ -50,7 +50,7 @@ HWY_INLINE hn::Vec<Tag> part_of_records(Tag tag, size_t part, const Record& reco
   if constexpr (width > 4) {
     const hn::Half<Tag> half;
     return Combine(tag, part_of_records<Size>(half, 2 * part + 1, record),
-                       part_of_records<Size>(half, 2 * part, record));
+                   part_of_records<Size>(half, 2 * part, record));
   } else {
     const size_t first = part * width % 4;
     const double* start = record(part * width / 4);
@@ -80,7 +80,7 @@ HWY_INLINE LaneQuads gather_records(const Record& record) {
 }
 
 /// Writes four doubles for each lane.
-HWY_INLINE void store_records(const LanePoints& point, Vec fourth, double* records) {
+HWY_INLINE void store_records(const LaneVector3& point, Vec fourth, double* records) {
   hn::StoreInterleaved4(point.x, point.y, point.z, fourth, doubles, records);
 }
 
