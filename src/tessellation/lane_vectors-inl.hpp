@@ -11,13 +11,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace kith::impl::HWY_NAMESPACE {
 
+// The constructors are written out, since GCC would not compile implicit ones for the target.
 struct LaneVector3 {
+  HWY_INLINE LaneVector3() {}
+  HWY_INLINE LaneVector3(Vec first, Vec second, Vec third) : x(first), y(second), z(third) {}
+
   Vec x;
   Vec y;
   Vec z;
 };
 
 struct LaneQuads {
+  HWY_INLINE LaneQuads() {}
+  HWY_INLINE LaneQuads(const LaneVector3& three, Vec last) : point(three), fourth(last) {}
+
   LaneVector3 point;
   Vec fourth;
 };

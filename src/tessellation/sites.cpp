@@ -1,6 +1,7 @@
 #include "tessellation/sites.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include "core/limits.hpp"
@@ -35,7 +36,7 @@ class SiteFinder {
         if (sites_.parts[part].is_block()) fill_block(sites_.parts[part], nodes_[part]);
       }
     });
-    close_gaps();
+    if (has_repeats_) close_gaps();
     return std::move(sites_);
   }
 
@@ -88,6 +89,7 @@ class SiteFinder {
         sites_.rows[block.end++] = row;
       }
     }
+    if (block.count() != rows.size() && !has_repeats_) has_repeats_ = true;
   }
 
   // Ranks each point by counting, which has no branch to mispredict. False if two are equal, or if
@@ -134,7 +136,6 @@ class SiteFinder {
       part.begin = next;
       if (part.is_block()) part.end = next += count;
     }
-    if (next == positions_.count) return;
     for (size_t number = part_count_; number-- != 0;) {
       Part& part = sites_.parts[number];
       if (!part.is_block()) part.end = sites_.parts[part.second].end;
@@ -155,6 +156,7 @@ class SiteFinder {
   Array<uint32_t> nodes_;  // by part
   Sites<Dim> sites_;
   uint32_t part_count_ = 0;
+  std::atomic<bool> has_repeats_{false};
 };
 
 }  // namespace
