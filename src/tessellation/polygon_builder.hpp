@@ -11,27 +11,29 @@ namespace kith::impl {
 class PolygonBuilder {
  public:
   struct Corner {
-    Point2 point;  // NaN if it is at infinity
-    int32_t side;  // what leaves it: the bisector with that site, or -1 - i for wall i
+    Point2 point;         // NaN if it is at infinity
+    int32_t side;         // what leaves it: the bisector with that site, or -1 - i for wall i
+    uint32_t centre = 0;  // which one the point is, if the cell `is_plain`
   };
 
   /// `centres` holds the circumcentre of each of the mesh's faces.
   PolygonBuilder(const Job& job, const Mesh& mesh, const Point2* centres,
                  std::span<const double> box);
-  /// The same, with a centre for each slot of a mesh that may have radii and images.
-  PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const Point2* centres);
+  /// The same, with a centre for each slot of a mesh that may have radii and images. `stars` has
+  /// a facet opposite each site, or no_simplex if it is hidden.
+  PolygonBuilder(const Job& job, const CellMesh<2>& mesh, const uint32_t* stars,
+                 const Point2* centres);
 
   /// Strictly convex and counter-clockwise, or empty. Valid until the next call.
   std::span<const Corner> build(uint32_t site);
-  /// The same, but quicker for knowing the size that `build` gave.
-  std::span<const Corner> rebuild(uint32_t site, size_t size);
+  /// Whether every corner of that cell is one of the centres.
+  bool is_plain() const noexcept { return is_plain_; }
 
  private:
   struct Line;
 
   PolygonBuilder(const Job& job, const Point2* centres, std::span<const double> box);
 
-  void find_rounded_corners(uint32_t site);
   bool gather_corners();
   bool gather_star();
   void clip_cell_to_box();
@@ -48,11 +50,13 @@ class PolygonBuilder {
   const Job& job_;
   const Mesh* mesh_ = nullptr;  // one of the two meshes is set
   const CellMesh<2>* cell_mesh_ = nullptr;
+  const uint32_t* stars_ = nullptr;
   const Point2* points_ = nullptr;
   const double* radii_ = nullptr;
   const Point2* centres_;
   std::array<double, 4> box_;
   uint32_t site_ = 0;
+  bool is_plain_ = false;
   size_t count_ = 0;
   Array<Corner> corners_;  // the first count_ are in use
   Array<Corner> clipped_;

@@ -8,8 +8,9 @@
 //
 // Threads work without locks, on the plan of Marot, Pellerin and Remacle (2018). Each takes a run
 // of sites, and may remove only simplices that have most of their corners in it. A site that needs
-// any other is put off to a pass with half as many runs. One symbolic perturbation makes the result
-// unique, whatever the order of insertion.
+// any other is put off to a pass with half as many runs, and then to one that shares out slabs of
+// space instead. One symbolic perturbation makes the result unique, whatever the order of
+// insertion.
 #pragma once
 
 #include <algorithm>
@@ -74,6 +75,9 @@ struct SimplexMesh {
   Array<Corners> corners;
   /// For each corner, the opposite facet's number in the simplex on its other side.
   Array<Corners> links;
+  /// False only if no two neighbours share a sphere. The first site to make such a pair lies on the
+  /// sphere of a simplex in its cavity or next to it, and is tested against that.
+  bool may_have_ties = false;
 };
 
 /// Empty if the sites span fewer than Dim axes. With `is_enclosed`, the last Dim + 1 sites are a
