@@ -393,6 +393,7 @@ extern swig_intgo _wrap_kith_index_loader_wanted_native_8478fa26d81f966b(uintptr
 extern uintptr_t _wrap_kith_index_loader_write_native_8478fa26d81f966b(uintptr_t arg1, swig_type_146 arg2);
 extern uintptr_t _wrap_kith_index_loader_finish_native_8478fa26d81f966b(uintptr_t arg1, swig_type_147 arg2);
 extern void _wrap_kith_index_loader_free_native_8478fa26d81f966b(uintptr_t arg1);
+extern swig_intgo _wrap_kith_trim_memory_native_8478fa26d81f966b(void);
 extern uintptr_t _wrap_kith_method_for_all_nearest_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_148 arg4);
 extern uintptr_t _wrap_kith_method_for_pairs_within_native_8478fa26d81f966b(uintptr_t arg1, double arg2, uintptr_t arg3, swig_type_149 arg4);
 extern uintptr_t _wrap_kith_method_for_closest_pairs_native_8478fa26d81f966b(uintptr_t arg1, swig_intgo arg2, uintptr_t arg3, swig_type_150 arg4);
@@ -2578,6 +2579,12 @@ func Kith_index_loader_finish(arg1 uintptr, arg2 *uintptr) (_swig_ret error) {
 func Kith_index_loader_free(arg1 uintptr) {
 	_swig_i_0 := arg1
 	C._wrap_kith_index_loader_free_native_8478fa26d81f966b(C.uintptr_t(_swig_i_0))
+}
+
+func Kith_trim_memory() (_swig_ret int) {
+	var swig_r int
+	swig_r = (int)(C._wrap_kith_trim_memory_native_8478fa26d81f966b())
+	return swig_r
 }
 
 func Kith_method_for_all_nearest(arg1 uintptr, arg2 int, arg3 uintptr, arg4 *int32) (_swig_ret error) {

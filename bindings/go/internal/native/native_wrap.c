@@ -2815,6 +2815,17 @@ void _wrap_kith_index_loader_free_native_8478fa26d81f966b(kith_index_loader *_sw
 }
 
 
+intgo _wrap_kith_trim_memory_native_8478fa26d81f966b() {
+  size_t result;
+  intgo _swig_go_result;
+  
+  
+  result = kith_trim_memory();
+  _swig_go_result = result; 
+  return _swig_go_result;
+}
+
+
 kith_error *_wrap_kith_method_for_all_nearest_native_8478fa26d81f966b(kith_points *_swig_go_0, intgo _swig_go_1, kith_options *_swig_go_2, _gostring_ _swig_go_3) {
   kith_points *arg1 = (kith_points *) 0 ;
   size_t arg2 ;
