@@ -31,8 +31,8 @@ Region::Region(Team& team, const Share& share, Need need, bool keeps_points)
       }()),
       atlas_(team, tree(), dim_) {
   if (keeps_points) return;
-  points_ = PointSet::view({nullptr, 0, part_.dim, part_.dim}, metric_, job().budget());
-  release(part_.coords);
+  points_ = PointSet::view({nullptr, 0, points_.coords().dim, 0}, metric_, job().budget());
+  part_.keep_only_rows(job());
 }
 
 Query Region::position_at(size_t slot) const noexcept {

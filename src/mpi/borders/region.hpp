@@ -37,7 +37,7 @@ struct VisitingBalls {
 
 class Region {
  public:
-  /// Collective: shuffles the points. If `keeps_points`, `points` stays usable.
+  /// Collective: shuffles the points. If `keeps_points`, `points` and all of `part` stay usable.
   Region(Team& team, const Share& share, Need need, bool keeps_points = false);
 
   Team& team() const noexcept { return team_; }
@@ -51,7 +51,7 @@ class Region {
   size_t count() const noexcept { return part_.count(); }
 
   /// The global row in a slot, and that row's home.
-  int64_t row_at(size_t slot) const noexcept { return part_.rows[tree().rows[slot]]; }
+  int64_t row_at(size_t slot) const noexcept { return part_.row(tree().rows[slot]); }
   int home_at(size_t slot) const noexcept { return part_.home_of(tree().rows[slot]); }
 
   bool are_equal(size_t slot, size_t other_slot) const noexcept;

@@ -1,14 +1,15 @@
 #include "mpi/borders/shuffle.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "core/csr.hpp"
+#include "core/fixed_dim.hpp"
 
 namespace kith::impl::mpi {
 namespace {
 
-// A point travels as the bits of its row, and then its axes.
+constexpr const char* what = "this rank's part of the points";
+
 void write_point(int64_t row, const double* axes, size_t dim, double* record) noexcept {
   record[0] = std::bit_cast<double>(row);
   for (size_t axis = 0; axis < dim; ++axis) record[1 + axis] = axes[axis];
@@ -23,15 +24,17 @@ class Cuts {
     cut(0, ranks, records);
   }
 
+  // It has no branch on the point, as that would be mispredicted half of the time.
   int rank_of(const double* place, int64_t row) const noexcept {
     int low = 0;
     for (int high = static_cast<int>(cuts_.size()); high - low > 1;) {
       const int middle = (low + high) / 2;
       const Cut& plane = cuts_[middle];
       const double value = place[plane.axis];
-      const bool is_below = value == plane.value ? row < plane.row : value < plane.value;
-      low = is_below ? low : middle;
-      high = is_below ? middle : high;
+      const bool is_below = (value < plane.value) | ((value == plane.value) & (row < plane.row));
+      const int below = -static_cast<int>(is_below);
+      low += (middle - low) & ~below;
+      high -= (high - middle) & below;
     }
     return low;
   }
@@ -93,7 +96,8 @@ Cuts cuts_for(Team& team, const Rows<double>& places, dominance::RowSubset chose
   return {team.size(), team.gather<double>(mine, width, "the sample"), places.dim};
 }
 
-Part make_room(Team& team, const Destinations& destinations, size_t dim) {
+// The first point from each home, then the count.
+std::vector<int64_t> starts_of_part(Team& team, const Destinations& destinations) {
   std::vector<int64_t> counts(team.size());
   team.for_each_rank([&](int rank) { counts[rank] = std::ssize(destinations.items_for(rank)); });
   std::vector<int64_t> starts = team.transpose(counts);
@@ -101,11 +105,20 @@ Part make_room(Team& team, const Destinations& destinations, size_t dim) {
   const size_t count = lengths_to_offsets(starts);
   require(count <= most_rows, "its part would have ", count, " points, but the limit is ",
           most_rows, "; use more ranks");
-  return {dim, team.job().array<double>(count * dim, "this rank's part of the points"),
-          team.job().array<int64_t>(count, "this rank's part of the points"), std::move(starts)};
+  return starts;
 }
 
 }  // namespace
+
+void Part::keep_only_rows(Job& job) {
+  departures_.release_items();
+  auto rows = job.array<double>(count(), what);
+  job.for_ranges(count(), items_a_task, [&](size_t begin, size_t end) {
+    for (size_t point = begin; point < end; ++point) rows[point] = *record(point);
+  });
+  records_ = std::move(rows);
+  width_ = 1;
+}
 
 Part shuffle(Team& team, const Share& share, const Rows<double>& places,
              dominance::RowSubset chosen) {
@@ -113,31 +126,24 @@ Part shuffle(Team& team, const Share& share, const Rows<double>& places,
   const Rows<double> coords = share.points.coords();
   const size_t dim = coords.dim;
   const Cuts cuts = cuts_for(team, places, chosen, first_row);
-  const Destinations destinations(team, chosen.count, [&](size_t item) {
+  Destinations destinations(team, chosen.count, [&](size_t item) {
     return cuts.rank_of(places[chosen[item]], first_row + chosen[item]);
   });
-  Part part = make_room(team, destinations, dim);
+  std::vector<int64_t> starts = starts_of_part(team, destinations);
+  auto records = team.job().array<double>(starts.back() * (dim + 1), what);
 
   const int64_t earlier_messages = team.traffic().messages;
-  std::vector<int64_t> cursors = part.starts;
   const auto send = [&](Outbox& outbox) {
-    destinations.for_each([&](size_t item, int rank) {
-      write_point(first_row + chosen[item], coords[chosen[item]], dim, outbox.add<double>(rank));
+    with_fixed_dim(dim, [&](auto axes) {
+      destinations.for_each([&](size_t item, int rank) {
+        write_point(first_row + chosen[item], coords[chosen[item]], axes, outbox.add<double>(rank));
+      });
     });
   };
-  exchange<double>(team, dim + 1, send, [&](int source, std::span<const double> records) {
-    auto point = static_cast<size_t>(cursors[source]);
-    for (size_t at = 0; at < records.size(); at += dim + 1, ++point) {
-      part.rows[point] = row_in(&records[at]);
-      for (size_t axis = 0; axis < dim; ++axis) {
-        part.coords[point * dim + axis] = records[at + 1 + axis];
-      }
-    }
-    cursors[source] = static_cast<int64_t>(point);
-  });
+  exchange_into<double>(team, dim + 1, send, starts, records);
   team.traffic().shuffle_messages += team.traffic().messages - earlier_messages;
-  team.traffic().points_held = static_cast<int64_t>(part.count());
-  return part;
+  team.traffic().points_held = starts.back();
+  return {dim, std::move(records), std::move(starts), std::move(destinations)};
 }
 
 }  // namespace kith::impl::mpi

@@ -192,7 +192,7 @@ class Dbscan {
     }
     auto values = job_.array<int64_t>(lowest_points.size(), what);
     std::ranges::transform(lowest_points, values.begin(),
-                           [&](int32_t point) { return region_.part().rows[point]; });
+                           [&](int32_t point) { return region_.part().row(point); });
     clusters.share_least<int64_t>(values);
 
     const size_t elsewhere = clusters.sets_rooted_elsewhere();

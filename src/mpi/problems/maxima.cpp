@@ -134,7 +134,7 @@ void find_maxima(Team& team, const Share& share, Rule rule, const Senses& senses
   send_each(
       team, part.count(),
       [&](size_t point) { return flags[point] == 0 ? part.home_of(point) : nowhere; },
-      [&](size_t point) { return part.rows[point]; },
+      [&](size_t point) { return part.row(point); },
       [&](int64_t row) { is_maximal[row - share.starts[team.rank()]] = 0; });
 }
 

@@ -29,14 +29,16 @@ struct PartPairs {
   Array<int64_t> places;  // where each point's pairs start in the whole list
 };
 
-// Pairs travel as their second ends, after a heading that gives their first row and their place.
-// No key is negative.
-Neighbour heading(int64_t row, int64_t place) noexcept {
-  return {static_cast<double>(-1 - place), row};
-}
-bool is_heading(const Neighbour& record) noexcept { return record.key < 0; }
-int64_t place_in(const Neighbour& heading) noexcept {
-  return -1 - static_cast<int64_t>(heading.key);
+// A pair travels as its distance's bits and its second row. Before a row's pairs goes a heading: the
+// complement of their place, which is negative as no distance is, and their first row.
+struct Record {
+  int64_t word;
+  int64_t row;
+};
+
+// A heading comes at no regular step, so a branch on it would often be mispredicted.
+int64_t choose(bool is_first, int64_t first, int64_t second) noexcept {
+  return second ^ ((first ^ second) & -static_cast<int64_t>(is_first));
 }
 
 // Sorted by point, and then by the other's row.
@@ -70,78 +72,141 @@ Array<CrossingPair> crossing_pairs(const Region& region, double limit) {
   return pairs;
 }
 
-// Collective. Fills in the places, and returns the length of the whole list.
+// Collective. Fills in the places, and returns the length of the whole list. A home and a part list
+// the points that they share in the same order, so no rows are sent.
 int64_t place_pairs(const Region& region, const Share& share, PartPairs& pairs) {
-  struct Length {
-    int64_t row;
-    int64_t pairs;
-  };
   Team& team = region.team();
   const Part& part = region.part();
   Array<int64_t> lengths = team.job().array<int64_t>(part.count(), what);
   std::ranges::fill(lengths, 0);
   for (const uint64_t pair : pairs.inner) ++lengths[first_of(pair)];
   for (const CrossingPair& pair : pairs.crossing) ++lengths[pair.point];
-  const auto requests = ask(
-      team, part.count(), [&](size_t point) { return part.home_of(point); },
-      [&](size_t point) { return Length{part.rows[point], lengths[point]}; });
-  const int64_t first_row = share.starts[team.rank()];
+
   auto starts = team.job().array<int64_t>(share.points.count() + 1, what);
-  for (const auto& request : requests) {
-    starts[request.question.row - first_row] = request.question.pairs;
-  }
+  std::vector<size_t> taken(team.size());
+  const auto send_lengths = [&](Outbox& outbox) {
+    team.for_each_rank([&](int home) {
+      for (int64_t point = part.starts()[home]; point < part.starts()[home + 1]; ++point) {
+        *outbox.add<int64_t>(home) = lengths[point];
+      }
+    });
+  };
+  exchange<int64_t>(team, 1, send_lengths, [&](int source, std::span<const int64_t> arrived) {
+    const auto rows = part.departures().items_for(source).subspan(taken[source]);
+    for (size_t i = 0; i < arrived.size(); ++i) starts[rows[i]] = arrived[i];
+    taken[source] += arrived.size();
+  });
+
   const std::vector<int64_t> homes = team.starts(lengths_to_offsets(starts));
+  const auto send_places = [&, first = homes[team.rank()]](Outbox& outbox) {
+    part.departures().for_each(
+        [&](size_t row, int rank) { *outbox.add<int64_t>(rank) = first + starts[row]; });
+  };
   pairs.places = std::move(lengths);
-  reply(
-      team, requests,
-      [&](const Length& length) { return homes[team.rank()] + starts[length.row - first_row]; },
-      [&](size_t point, int64_t place) { pairs.places[point] = place; });
+  exchange_into<int64_t>(team, 1, send_places, part.starts(), pairs.places);
   return homes.back();
 }
 
+// Is given points' pairs in order, and sends one rank those whose places are in [from, to).
+class PairWriter {
+ public:
+  PairWriter(Outbox& outbox, int rank, int64_t from, int64_t to)
+      : outbox_(outbox), rank_(rank), from_(from), to_(to) {
+    make_room();
+  }
+
+  /// `start` is the place of the first row's first pair.
+  [[gnu::always_inline]] void add(int64_t first, int64_t start, int64_t second, double distance) {
+    const bool is_new = std::exchange(first_, first) != first;
+    place_ = choose(is_new, start, place_ + 1);
+    if (place_ < from_ || place_ >= to_) return;
+    if (end_ - next_ < 2) {
+      finish();
+      make_room();
+    }
+    *next_ = {~place_, first};
+    next_ += static_cast<int>(is_new) | static_cast<int>(place_ == from_);
+    *next_++ = {std::bit_cast<int64_t>(distance), second};
+  }
+  void finish() noexcept { outbox_.commit(next_); }
+
+ private:
+  [[gnu::always_inline]] void make_room() {
+    const std::span<Record> room = outbox_.room<Record>(rank_, 2);
+    next_ = room.data();
+    end_ = next_ + room.size();
+  }
+
+  Outbox& outbox_;
+  int rank_;
+  int64_t from_;
+  int64_t to_;
+  int64_t first_ = -1;
+  int64_t place_ = 0;
+  Record* next_ = nullptr;
+  Record* end_ = nullptr;
+};
+
 // Sends one rank the pairs whose places are in [from, to), in order.
-void send_pairs(const Region& region, const PartPairs& pairs, int64_t from, int64_t to, int rank,
-                Outbox& outbox) {
-  if (from == to) return;
-  const int64_t* rows = region.part().rows.data();
+template <class Axes>
+void send_pairs(const Region& region, const PartPairs& pairs, Axes axes, int64_t from, int64_t to,
+                int rank, Outbox& outbox) {
   const Array<int64_t>& places = pairs.places;
   const int64_t begin = std::ranges::upper_bound(places, from) - places.begin() - 1;
   const int64_t end = std::ranges::lower_bound(places, to) - places.begin();
   const std::span<const uint64_t> inner(std::ranges::lower_bound(pairs.inner, begin, {}, first_of),
                                         std::ranges::lower_bound(pairs.inner, end, {}, first_of));
-  const Array<CrossingPair>& crossing = pairs.crossing;
-  auto next = std::ranges::lower_bound(crossing, begin, {}, &CrossingPair::point);
-  int32_t current = -1;
-  int64_t place = 0;
-  const auto send = [&](int32_t point, Neighbour other) {
-    const bool is_first = std::exchange(current, point) != point;
-    place = is_first ? places[point] : place + 1;
-    if (place < from || place >= to) return;
-    if (is_first || place == from) *outbox.add<Neighbour>(rank) = heading(rows[point], place);
-    *outbox.add<Neighbour>(rank) = other;
-  };
-  const auto send_crossing_before = [&](int64_t point, int64_t row) {
-    for (; next != crossing.end() &&
-           (next->point < point || (next->point == point && next->other.row < row));
-         ++next) {
-      send(next->point, next->other);
-    }
-  };
+  const auto point_of = &CrossingPair::point;
+  auto crossing = std::ranges::lower_bound(pairs.crossing, begin, {}, point_of);
+  const auto crossing_end = std::ranges::lower_bound(pairs.crossing, end, {}, point_of);
+  if (inner.empty() && crossing == crossing_end) return;
+
+  const Part& part = region.part();
   const Metric& metric = region.metric();
   const Rows<double> positions = region.points().positions();
-  with_fixed_dim(positions.dim, [&](auto axes) {
-    for (size_t i = 0; i < inner.size(); ++i) {
+  PairWriter writer(outbox, rank, from, to);
+  for (size_t i = 0;; ++crossing) {
+    const bool is_last = crossing == crossing_end;
+    const std::pair<int64_t, int64_t> stop(is_last ? end : crossing->point,
+                                           is_last ? 0 : crossing->other.row);
+    for (; i < inner.size(); ++i) {
       const int32_t later = second_of(inner[std::min(i + 32, inner.size() - 1)]);
-      __builtin_prefetch(positions[later]);
+      __builtin_prefetch(part.record(later));
       __builtin_prefetch(positions[later] + axes - 1);
-      __builtin_prefetch(rows + later);
       const int32_t first = first_of(inner[i]);
       const int32_t second = second_of(inner[i]);
-      send_crossing_before(first, rows[second]);
-      send(first, {metric.key(positions[first], positions[second], axes), rows[second]});
+      if (std::pair<int64_t, int64_t>(first, part.row(second)) > stop) break;
+      writer.add(part.row(first), places[first], part.row(second),
+                 metric.distance(metric.key(positions[first], positions[second], axes)));
     }
-  });
-  send_crossing_before(end, -1);
+    if (is_last) break;
+    writer.add(part.row(crossing->point), places[crossing->point], crossing->other.row,
+               metric.distance(crossing->other.key));
+  }
+  writer.finish();
+}
+
+// One source's way through a rank's run.
+struct Cursor {
+  int64_t first_row = 0;
+  int64_t place = 0;
+};
+
+// A heading is stored too, and the pair that follows overwrites it.
+Cursor store_pairs(std::span<const Record> records, Cursor cursor, int64_t from, EdgeRun& edges) {
+  int64_t* const firsts = edges.first.data();
+  int64_t* const seconds = edges.second.data();
+  double* const distances = edges.distances.data();
+  for (const Record record : records) {
+    const bool is_heading = record.word < 0;
+    cursor = {choose(is_heading, record.row, cursor.first_row),
+              choose(is_heading, ~record.word - from, cursor.place)};
+    firsts[cursor.place] = cursor.first_row;
+    seconds[cursor.place] = record.row;
+    distances[cursor.place] = std::bit_cast<double>(record.word);
+    cursor.place += static_cast<int>(!is_heading);
+  }
+  return cursor;
 }
 
 void add_pairs(int64_t& total, int64_t count, int64_t times = 1) {
@@ -173,24 +238,15 @@ EdgeRun pairs_within(Team& team, const Share& share, double radius) {
   EdgeRun edges = EdgeRun::allocate(job, start_of(team.rank() + 1) - first, what);
   const auto send = [&](Outbox& outbox) {
     team.for_each_rank([&](int rank) {
-      send_pairs(region, pairs, start_of(rank), start_of(rank + 1), rank, outbox);
+      if (start_of(rank) == start_of(rank + 1)) return;
+      with_fixed_dim(region.points().positions().dim, [&](auto axes) {
+        send_pairs(region, pairs, axes, start_of(rank), start_of(rank + 1), rank, outbox);
+      });
     });
   };
-  // For each source, the first row and the place of its next pair.
-  std::vector<std::pair<int64_t, int64_t>> cursors(team.size());
-  exchange<Neighbour>(team, 1, send, [&](int source, std::span<const Neighbour> records) {
-    auto [row, place] = cursors[source];
-    for (const Neighbour& record : records) {
-      if (is_heading(record)) {
-        row = record.row;
-        place = place_in(record) - first;
-        continue;
-      }
-      edges.first[place] = row;
-      edges.second[place] = record.row;
-      edges.distances[place++] = region.metric().distance(record.key);
-    }
-    cursors[source] = {row, place};
+  std::vector<Cursor> cursors(team.size());
+  exchange<Record>(team, 1, send, [&](int source, std::span<const Record> records) {
+    cursors[source] = store_pairs(records, cursors[source], first, edges);
   });
   return edges;
 }

@@ -47,8 +47,8 @@ class Round {
     });
   }
 
-  /// Records the edges of the components that are rooted here, and returns their links.
-  Array<Forest::Link> run() {
+  /// Records the edges of the components that are rooted here, and returns their targets.
+  Array<Element> run() {
     offer_doubtful_edges();
     components_.share_least<Choice>(choices_);
     // One scout for each component goes first, as a distant best edge would send every point.
@@ -59,13 +59,13 @@ class Round {
                          [&](uint32_t slot) { return is_hopeful(slot) && asks_[slot] == 0; });
     send_balls(others);
 
-    auto links = job_.array<Forest::Link>(0, what);
+    auto targets = job_.array<Element>(0, what);
     for (size_t set = components_.sets_rooted_elsewhere(); set < roots_.size(); ++set) {
       if (choices_[set].target < 0) fail(ErrorCode::internal, "a component found no edge");
       fragments_.certain.push_back(choices_[set].edge);
-      links.push_back({roots_[set], choices_[set].target});
+      targets.push_back(choices_[set].target);
     }
-    return links;
+    return targets;
   }
 
  private:
@@ -156,8 +156,8 @@ Array<Edge> unsorted_edges(Team& team, const Share& share) {
   Fragments fragments = find_fragments(region);
   Forest components(team, fragments.count);
   while (team.starts(components.roots().size() - components.sets_rooted_elsewhere()).back() > 1) {
-    Array<Forest::Link> links = Round(region, fragments, components).run();
-    components.join(std::move(links));
+    const Array<Element> targets = Round(region, fragments, components).run();
+    components.hook(targets);
   }
   return std::move(fragments.certain);
 }

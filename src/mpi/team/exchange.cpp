@@ -28,7 +28,7 @@ Outbox::Outbox(Team& team, size_t record_bytes, Receive receive)
       receive_(receive),
       record_bytes_(record_bytes),
       message_bytes_(std::max<size_t>(1, usual_message_bytes / record_bytes) * record_bytes),
-      parcels_(team, make_room(team, window + 1, message_bytes_)) {
+      parcels_(team, make_room(team, size_t{2} * window, message_bytes_)) {
   requests_.fill(MPI_REQUEST_NULL);
 }
 
@@ -51,7 +51,7 @@ void Outbox::run(Team& team, size_t record_bytes, FunctionRef<void(Outbox&)> sen
   outbox.parcels_.deliver(receive);
 }
 
-std::byte* Outbox::buffer(int number) const {
+std::byte* Outbox::buffer(size_t number) const {
   return team_.buffers().data() + number * message_bytes_;
 }
 
@@ -87,18 +87,31 @@ void Outbox::end_message(bool is_last) {
   if (idle != requests_.end()) current_ = static_cast<int>(idle - requests_.begin());
 }
 
+// A long message moves only while its sender is in an MPI call, so a rank never waits for one. They
+// are handed over in the order in which they began to arrive.
 bool Outbox::receive_one() {
+  while (arrivals_begun_ - arrivals_ended_ < window) {
+    int is_waiting = 0;
+    MPI_Message message = MPI_MESSAGE_NULL;
+    MPI_Status status;
+    check(MPI_Improbe(MPI_ANY_SOURCE, tag, team_.communicator(), &is_waiting, &message, &status));
+    if (is_waiting == 0) break;
+    const size_t number = arrivals_begun_++ % window;
+    Arrival& arrival = arrivals_[number];
+    arrival.source = status.MPI_SOURCE;
+    check(MPI_Get_count(&status, MPI_BYTE, &arrival.bytes));
+    check(MPI_Imrecv(buffer(window + number), arrival.bytes, MPI_BYTE, &message, &arrival.request));
+  }
+  if (arrivals_ended_ == arrivals_begun_) return false;
+  const size_t number = arrivals_ended_ % window;
+  Arrival& arrival = arrivals_[number];
   int has_arrived = 0;
-  MPI_Status status;
-  check(MPI_Iprobe(MPI_ANY_SOURCE, tag, team_.communicator(), &has_arrived, &status));
+  check(MPI_Test(&arrival.request, &has_arrived, MPI_STATUS_IGNORE));
   if (has_arrived == 0) return false;
-  int bytes = 0;
-  check(MPI_Get_count(&status, MPI_BYTE, &bytes));
-  check(MPI_Recv(buffer(window), bytes, MPI_BYTE, status.MPI_SOURCE, tag, team_.communicator(),
-                 MPI_STATUS_IGNORE));
+  ++arrivals_ended_;
   if (failure_) return true;
   try {
-    receive_(status.MPI_SOURCE, {buffer(window), static_cast<size_t>(bytes)});
+    receive_(arrival.source, {buffer(window + number), static_cast<size_t>(arrival.bytes)});
   } catch (...) {
     failure_ = std::current_exception();
   }
@@ -111,7 +124,9 @@ bool Outbox::finish() {
   for (int is_sent = 0; is_sent == 0; receive_one()) {
     check(MPI_Testall(window, requests_.data(), &is_sent, MPI_STATUSES_IGNORE));
   }
-  return parcels_.carry(failure_ != nullptr, [this] { receive_one(); });
+  const bool has_any_failed = parcels_.carry(failure_ != nullptr, [this] { receive_one(); });
+  while (arrivals_ended_ != arrivals_begun_) receive_one();
+  return has_any_failed;
 }
 
 }  // namespace kith::impl::mpi

@@ -1,10 +1,10 @@
 // Streams records between any ranks, through a few small buffers.
 //
 // No rank needs to know who will write to it. Each sends its records in synchronous messages, and
-// handles those that arrive meanwhile, one at a time. Once all of its own have been received it
-// enters a barrier, and goes on receiving until that ends: then no message is left anywhere
-// (Hoefler, Siebert and Lumsdaine 2010). A short last message to a rank goes with the barrier, as a
-// parcel. Memory is bounded, for any number of bytes and of ranks.
+// handles those that arrive meanwhile. Once all of its own have been received it enters a barrier,
+// and goes on receiving until that ends: then no message is left anywhere (Hoefler, Siebert and
+// Lumsdaine 2010). A short last message to a rank goes with the barrier, as a parcel. Memory is
+// bounded, for any number of bytes and of ranks.
 #pragma once
 
 #include <array>
@@ -29,11 +29,26 @@ class Outbox {
     return reinterpret_cast<T*>(std::exchange(next_, next_ + record_bytes_));
   }
 
+  /// Room for at least `least` small records, of one element each. `commit` says where they end.
+  template <class T>
+  std::span<T> room(int rank, size_t least) {
+    if (rank != rank_ || static_cast<size_t>(end_ - next_) < least * sizeof(T)) begin_message(rank);
+    return {reinterpret_cast<T*>(next_), reinterpret_cast<T*>(end_)};
+  }
+  void commit(void* end) noexcept { next_ = static_cast<std::byte*>(end); }
+
  private:
-  static constexpr int window = 8;
+  /// How many messages may be on their way out at once, and how many on their way in.
+  static constexpr int window = 4;
+
+  struct Arrival {
+    MPI_Request request;
+    int source;
+    int bytes;
+  };
 
   Outbox(Team& team, size_t record_bytes, Receive receive);
-  std::byte* buffer(int number) const;
+  std::byte* buffer(size_t number) const;
   void begin_message(int rank);
   void end_message(bool is_last);
   bool receive_one();
@@ -45,6 +60,9 @@ class Outbox {
   size_t message_bytes_;
   Parcels parcels_;
   std::array<MPI_Request, window> requests_{};
+  std::array<Arrival, window> arrivals_{};  // a ring
+  size_t arrivals_begun_ = 0;
+  size_t arrivals_ended_ = 0;
   int current_ = 0;
   int rank_ = -1;
   std::byte* next_ = nullptr;

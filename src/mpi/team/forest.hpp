@@ -1,9 +1,8 @@
 // Disjoint sets whose elements lie on many ranks.
 //
-// Each pass of a join hooks every root to the lowest root that a link offers it, and then doubles
-// pointers until each element knows its root. A root that outlasts two passes has taken in another,
-// so there are O(log n) passes however long the chains are. A rank asks about each element once,
-// however many of its own point there.
+// Sets merge by hooking one root under another, and then pointers are doubled until each element
+// knows its root (Shiloach and Vishkin 1982). An element that knows it asks no more, and a rank asks
+// about each element once, however many of its own point there.
 #pragma once
 
 #include <compare>
@@ -32,12 +31,16 @@ class Forest {
     return int64_t{rank} << number_bits | static_cast<int64_t>(number);
   }
 
-  /// Collective. The links may name any rank's elements.
+  /// Collective. The links may name any rank's roots. Each pass hooks every root to the lowest that
+  /// a link offers it. A root that outlasts two passes has taken in another, so there are O(log n).
   void join(Array<Link> links);
+  /// Collective. Joins each set that is rooted here to the root that `targets` names, in the order
+  /// of `roots`. Two sets may name each other, but there must be no longer cycle.
+  void hook(std::span<const Element> targets);
 
-  // The sets that have an element on this rank are numbered from 0, in the order of their roots.
+  // The sets that have an element on this rank are numbered from 0.
 
-  /// Each set's root. Those on other ranks come first.
+  /// Each set's root: those on other ranks, ascending, and then those on this one, ascending.
   std::span<const Element> roots() const noexcept { return roots_; }
   size_t sets_rooted_elsewhere() const noexcept { return rooted_elsewhere_; }
   int32_t set_of(size_t number) const noexcept { return sets_[number]; }
@@ -68,18 +71,29 @@ class Forest {
  private:
   static constexpr int number_bits = 31;
 
+  struct Parent {
+    Element element;
+    int64_t is_root;  // surely
+  };
+
   static int rank_of(Element element) noexcept { return static_cast<int>(element >> number_bits); }
   static size_t number_of(Element element) noexcept {
     return static_cast<size_t>(element & ((int64_t{1} << number_bits) - 1));
   }
   bool is_here(Element element) const noexcept { return rank_of(element) == team_.rank(); }
 
+  Element own(size_t number) const noexcept { return element(team_.rank(), number); }
+
   Array<Element> distinct_elsewhere(std::span<const Element> elements) const;
-  bool climb(std::span<Element> elements);
+  Array<Parent> parents_of(std::span<const Element> elements) const;
+  void shorten_here(size_t number) noexcept;
+  void settle(Array<uint32_t> climbers);
+  void settle_all();
   void list_sets();
 
   Team& team_;
-  Array<Element> parents_;  // never above the element itself; its root, outside a join
+  Array<Element> parents_;     // each element's root, outside a join or a hook
+  Array<uint8_t> knows_root_;  // whether that parent is surely a root
   Array<Element> roots_;
   Array<int32_t> sets_;
   size_t rooted_elsewhere_ = 0;

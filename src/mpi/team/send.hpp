@@ -1,6 +1,8 @@
 // The usual forms of an exchange: a record for each item, and a request with its reply.
 #pragma once
 
+#include <algorithm>
+
 #include "mpi/team/exchange.hpp"
 
 namespace kith::impl::mpi {
@@ -34,6 +36,8 @@ class Destinations {
   std::span<const uint32_t> items_for(int rank) const noexcept {
     return std::span(items_).subspan(starts_[rank + 1], starts_[rank + 2] - starts_[rank + 1]);
   }
+  /// Frees the lists, which ends their use.
+  void release_items() noexcept { release(items_); }
   /// Calls `body(item, rank)` for each item that is sent.
   template <class Body>
   void for_each(const Body& body) const {
@@ -64,6 +68,17 @@ void send_each(Team& team, size_t count, const RankOf& rank_of, const RecordOf& 
   };
   exchange<Record>(team, 1, send, [&](int, std::span<const Record> records) {
     for (const Record& record : records) take(record);
+  });
+}
+
+/// Collective. As `exchange`, and lays each source's records in `all`, from its place in `starts`.
+template <class T>
+void exchange_into(Team& team, size_t width, FunctionRef<void(Outbox&)> send,
+                   std::span<const int64_t> starts, std::span<T> all) {
+  std::vector<size_t> filled(team.size());
+  exchange<T>(team, width, send, [&](int source, std::span<const T> elements) {
+    std::ranges::copy(elements, all.data() + starts[source] * width + filled[source]);
+    filled[source] += elements.size();
   });
 }
 
