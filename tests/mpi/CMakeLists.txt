@@ -4,7 +4,8 @@ endif()
 
 # It is started by mpirun, so it is not one of the suites that kith_add_test makes.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(test_mpi ${sources})
+add_executable(test_mpi ${sources} "${PROJECT_SOURCE_DIR}/src/mpi/command/transfer.cpp")
+target_include_directories(test_mpi PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(test_mpi PRIVATE kith_test_cases kith_heap_watch kith_mpi)
 target_precompile_headers(test_mpi REUSE_FROM kith_test_cases)
 

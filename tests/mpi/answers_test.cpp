@@ -191,7 +191,7 @@ BOOST_AUTO_TEST_CASE(clusters_outliers_and_equal_points_stay_balanced) {
   with_outlier.coords[5] = 1e12;
   check_balance(with_outlier);
   check_balance(clustered_cloud(14000, 2, 2));
-  check_balance(equal_cloud(14000, 3, 3));
+  check_balance(equal_cloud(wants_long_form() ? 2'000'000 : 14000, 3, 3));
 }
 
 // Every ball crosses every border, and the answers take many messages.
@@ -218,6 +218,15 @@ BOOST_AUTO_TEST_CASE(the_callers_communicator_is_left_alone) {
   MPI_Wait(&waiting, MPI_STATUS_IGNORE);
   BOOST_TEST(message == sent);
   MPI_Comm_free(&half);
+}
+
+// Short messages take another way when the number of ranks is a power of two.
+BOOST_AUTO_TEST_CASE(four_ranks_of_many) {
+  if (rank_count() <= 4) return;
+  MPI_Comm some = MPI_COMM_NULL;
+  MPI_Comm_split(MPI_COMM_WORLD, own_rank() < 4 ? 0 : 1, 0, &some);
+  check_closeness({clustered_cloud(900, 3, 6), nullptr, Deal::even, 0, some});
+  MPI_Comm_free(&some);
 }
 
 BOOST_AUTO_TEST_CASE(float32_and_borrowed_points) {

@@ -76,6 +76,30 @@ class CommandTest(unittest.TestCase):
         self.agrees(3, "cluster points.npy --cut 2 --format jsonl")
         self.agrees(2, "maxima points.npy --minimise 2 --rule strict")
 
+    def test_cosine(self) -> None:
+        self.agrees(3, "nearest points.npy -k 4 --metric cosine --output out.npy")
+        self.agrees(2, "pairs points.npy --radius 0.002 --metric cosine")
+        self.points[400] = 0
+        np.save(self.folder / "zero.npy", self.points)
+        self.refuses(2, "tree zero.npy --metric cosine", 1, "rank 1: zero.npy: row 400")
+        self.agrees(2, "tree zero.npy --metric cosine --skip-bad-rows")
+
+    def test_a_slanted_cell(self) -> None:
+        cell = "--cell 20,0,0,7,22,0,-5,6,25"
+        self.agrees(3, f"nearest points.npy -k 4 {cell} --output out.npy")
+        self.agrees(2, f"pairs points.npy --radius 3 {cell}")
+        self.agrees(3, f"cluster points.npy --cut 2 {cell}")
+        self.agrees(2, "tree points.npy --columns 1,2 --cell 30,0,9,28 --output out.geojson")
+
+    def test_infinite_objectives(self) -> None:
+        self.points[[7, 260, 261], 0] = np.inf
+        self.points[[30, 261, 499], 1] = -np.inf
+        np.save(self.folder / "far.npy", self.points)
+        np.savetxt(self.folder / "far.csv", self.points, delimiter=",")
+        self.agrees(3, "maxima far.npy --minimise 2 --output out.npy")
+        self.agrees(2, "maxima far.csv --rule strict")
+        self.refuses(2, "tree far.npy", 1, "far.npy: row 7, column 1")
+
     def test_the_line_in_the_readme(self) -> None:
         lines = re.findall(r"^mpirun -n (\d) kith-mpi (.*)", (ROOT / "README.md").read_text(), re.M)
         self.assertEqual(len(lines), 1)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <cstdlib>
 
 namespace kith::test {
 namespace {
@@ -39,6 +40,8 @@ int rank_count(MPI_Comm communicator) {
   MPI_Comm_size(communicator, &size);
   return size;
 }
+
+bool wants_long_form() { return std::getenv("KITH_LONG_TESTS") != nullptr; }
 
 Shares::Shares(const Cloud& cloud, const kith_metric* metric, Deal deal, int64_t origin,
                MPI_Comm communicator)
@@ -79,8 +82,7 @@ bool Shares::nearest_agree(size_t k) const {
 }
 
 bool Shares::is_own_run(kith_mpi_edges* run, const Edges& whole, bool is_even) const {
-  const std::unique_ptr<kith_mpi_edges, decltype(&kith_mpi_edges_free)> owner(run,
-                                                                              kith_mpi_edges_free);
+  const MpiEdges owner(run, kith_mpi_edges_free);
   const uint64_t count = kith_mpi_edges_count(run);
   uint64_t end = 0;
   uint64_t total = 0;

@@ -13,7 +13,11 @@ namespace kith::test {
 int own_rank(MPI_Comm communicator = MPI_COMM_WORLD);
 int rank_count(MPI_Comm communicator = MPI_COMM_WORLD);
 
+/// Whether KITH_LONG_TESTS asks for the tests' full sizes.
+bool wants_long_form();
+
 using MpiPoints = std::unique_ptr<kith_mpi_points, decltype(&kith_mpi_points_free)>;
+using MpiEdges = std::unique_ptr<kith_mpi_edges, decltype(&kith_mpi_edges_free)>;
 
 enum class Deal { even, uneven_with_empty_ranks, all_to_the_last };
 

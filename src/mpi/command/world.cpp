@@ -1,15 +1,12 @@
 #include "mpi/command/world.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "cli/run.hpp"
+#include "mpi/command/transfer.hpp"
 
 namespace kith::cli {
 namespace {
-
-// MPI counts in ints.
-constexpr size_t longest_message = size_t{1} << 30;
 
 Exit report(const std::exception_ptr& cause, int rank) {
   return run_reporting_failure([&] {
@@ -80,25 +77,9 @@ std::vector<std::string> World::exchange(const std::vector<std::string>& outgoin
   agree();
   MPI_Alltoall(MPI_IN_PLACE, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD);
   std::vector<std::string> incoming(size_);
-  size_t most_messages = 0;
-  for (int other = 0; other < size_; ++other) {
-    incoming[other].resize(sizes[other]);
-    most_messages += 2 + (sizes[other] + outgoing[other].size()) / longest_message;
-  }
-  std::vector<MPI_Request> requests(most_messages, MPI_REQUEST_NULL);
+  for (int other = 0; other < size_; ++other) incoming[other].resize(sizes[other]);
   agree();
-  MPI_Request* request = requests.data();
-  const auto post = [&](auto start, auto& bytes, int other) {
-    for (size_t at = 0; at < bytes.size(); at += longest_message) {
-      start(&bytes[at], static_cast<int>(std::min(bytes.size() - at, longest_message)), MPI_BYTE,
-            other, 0, MPI_COMM_WORLD, request++);
-    }
-  };
-  for (int other = 0; other < size_; ++other) {
-    post(MPI_Irecv, incoming[other], other);
-    post(MPI_Isend, outgoing[other], other);
-  }
-  MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+  transfer(outgoing, incoming);
   return incoming;
 }
 

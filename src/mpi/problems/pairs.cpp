@@ -29,8 +29,8 @@ struct PartPairs {
   Array<int64_t> places;  // where each point's pairs start in the whole list
 };
 
-// A pair travels as its distance's bits and its second row. Before a row's pairs goes a heading: the
-// complement of their place, which is negative as no distance is, and their first row.
+// A pair travels as its distance's bits and its second row. Before a row's pairs goes a heading:
+// the complement of their place, which is negative as no distance is, and their first row.
 struct Record {
   int64_t word;
   int64_t row;

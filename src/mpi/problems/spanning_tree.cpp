@@ -54,10 +54,14 @@ class Round {
     // One scout for each component goes first, as a distant best edge would send every point.
     const Array<uint32_t> hopefuls = find_hopefuls();
     send_balls(scouts_among(hopefuls));
+    components_.share_least<Choice>(choices_);
+    const Array<Choice> shared = choices_;
     auto others = job_.array<uint32_t>(0, what);
     std::ranges::copy_if(hopefuls, std::back_inserter(others),
                          [&](uint32_t slot) { return is_hopeful(slot) && asks_[slot] == 0; });
     send_balls(others);
+    components_.send_least_to_roots<Choice>(
+        choices_, [&](size_t set) { return choices_[set] < shared[set]; });
 
     auto targets = job_.array<Element>(0, what);
     for (size_t set = components_.sets_rooted_elsewhere(); set < roots_.size(); ++set) {
@@ -133,7 +137,6 @@ class Round {
           offer(labels_[found.asker],
                 {Edge::between(found.key, region_.row_at(found.asker), found.row), found.tag});
         });
-    components_.share_least<Choice>(choices_);
   }
 
   const Region& region_;

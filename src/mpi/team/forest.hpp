@@ -1,8 +1,8 @@
 // Disjoint sets whose elements lie on many ranks.
 //
 // Sets merge by hooking one root under another, and then pointers are doubled until each element
-// knows its root (Shiloach and Vishkin 1982). An element that knows it asks no more, and a rank asks
-// about each element once, however many of its own point there.
+// knows its root (Shiloach and Vishkin 1982). An element that knows it asks no more, and a rank
+// asks about each element once, however many of its own point there.
 #pragma once
 
 #include <compare>
@@ -50,27 +50,42 @@ class Forest {
   /// Collective. Replaces each set's value by the least that any rank has for that set.
   template <class Value>
   void share_least(std::span<Value> values) const {
-    struct Offer {
-      Element root;
-      Value value;
-    };
     const auto requests = ask(
         team_, rooted_elsewhere_, [&](size_t set) { return rank_of(roots_[set]); },
-        [&](size_t set) { return Offer{roots_[set], values[set]}; });
-    const auto held = [&](const Offer& offer) -> Value& {
+        [&](size_t set) { return Offer<Value>{roots_[set], values[set]}; });
+    const auto held = [&](const Offer<Value>& offer) -> Value& {
       return values[sets_[number_of(offer.root)]];
     };
     for (const auto& request : requests) {
       held(request.question) = std::min(held(request.question), request.question.value);
     }
     reply(
-        team_, requests, [&](const Offer& offer) -> Value { return held(offer); },
+        team_, requests, [&](const Offer<Value>& offer) -> Value { return held(offer); },
         [&](size_t set, const Value& value) { values[set] = value; });
+  }
+
+  /// Collective. As share_least, but only the roots' ranks learn the least values. A rank sends
+  /// only the sets for which `is_news` holds.
+  template <class Value, class IsNews>
+  void send_least_to_roots(std::span<Value> values, const IsNews& is_news) const {
+    send_each(
+        team_, rooted_elsewhere_,
+        [&](size_t set) { return is_news(set) ? rank_of(roots_[set]) : nowhere; },
+        [&](size_t set) { return Offer<Value>{roots_[set], values[set]}; },
+        [&](const Offer<Value>& offer) {
+          Value& held = values[sets_[number_of(offer.root)]];
+          held = std::min(held, offer.value);
+        });
   }
 
  private:
   static constexpr int number_bits = 31;
 
+  template <class Value>
+  struct Offer {
+    Element root;
+    Value value;
+  };
   struct Parent {
     Element element;
     int64_t is_root;  // surely

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstring>
 #include <utility>
 
@@ -33,11 +34,28 @@ size_t Parcels::room_for(int ranks) noexcept {
 }
 
 Parcels::Parcels(Team& team, std::byte* room)
-    : team_(team), longest_(longest_parcel(team.size())), room_(room), lengths_(team.size()) {}
+    : team_(team),
+      is_hypercube_(std::has_single_bit(static_cast<unsigned>(team.size()))),
+      longest_(longest_parcel(team.size())),
+      room_(room),
+      lengths_(team.size()) {}
+
+size_t Parcels::distance_to(int rank) const noexcept {
+  return is_hypercube_ ? rank ^ team_.rank() : (rank + team_.size() - team_.rank()) % team_.size();
+}
+
+int Parcels::ahead(size_t distance) const noexcept {
+  const auto by = static_cast<int>(distance);
+  return is_hypercube_ ? team_.rank() ^ by : (team_.rank() + by) % team_.size();
+}
+
+int Parcels::behind(size_t distance) const noexcept {
+  return ahead(is_hypercube_ ? distance : team_.size() - distance);
+}
 
 bool Parcels::add(int rank, std::span<const std::byte> bytes) noexcept {
   if (bytes.size() > longest_) return false;
-  const size_t distance = (rank + lengths_.size() - team_.rank()) % lengths_.size();
+  const size_t distance = distance_to(rank);
   std::memcpy(slot(distance), bytes.data(), bytes.size());
   lengths_[distance] = static_cast<uint32_t>(bytes.size());
   return true;
@@ -65,7 +83,6 @@ void Parcels::unpack(std::span<const std::byte> message) noexcept {
 
 bool Parcels::carry(bool flag, FunctionRef<void()> meanwhile) {
   const size_t ranks = lengths_.size();
-  const auto ahead = [&](size_t by) { return static_cast<int>((team_.rank() + by) % ranks); };
   std::byte* const leaving = slot(ranks);
   std::byte* const arriving = leaving + longest_message(ranks);
   for (size_t step = 1; step < ranks; step *= 2) {
@@ -73,8 +90,8 @@ bool Parcels::carry(bool flag, FunctionRef<void()> meanwhile) {
     leaving[size] = static_cast<std::byte>(flag);
     std::array<MPI_Request, 2> requests{};
     std::array<MPI_Status, 2> statuses{};
-    check(MPI_Irecv(arriving, static_cast<int>(longest_message(ranks)), MPI_BYTE,
-                    ahead(ranks - step), tag, team_.communicator(), requests.data()));
+    check(MPI_Irecv(arriving, static_cast<int>(longest_message(ranks)), MPI_BYTE, behind(step), tag,
+                    team_.communicator(), requests.data()));
     check(MPI_Isend(leaving, static_cast<int>(size + 1), MPI_BYTE, ahead(step), tag,
                     team_.communicator(), &requests[1]));
     for (int is_done = 0; is_done == 0;) {
@@ -93,11 +110,9 @@ bool Parcels::carry(bool flag, FunctionRef<void()> meanwhile) {
 }
 
 void Parcels::deliver(Receive receive) const {
-  const size_t ranks = lengths_.size();
-  for (size_t distance = 1; distance < ranks; ++distance) {
+  for (size_t distance = 1; distance < lengths_.size(); ++distance) {
     if (lengths_[distance] == 0) continue;
-    receive(static_cast<int>((team_.rank() + ranks - distance) % ranks),
-            {slot(distance), lengths_[distance]});
+    receive(behind(distance), {slot(distance), lengths_[distance]});
   }
 }
 

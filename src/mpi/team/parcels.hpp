@@ -5,6 +5,10 @@
 // 1997). So a rank sends log2(ranks) messages however many ranks it writes to, and never holds more
 // than one parcel for each distance. By the last step it has heard, through others, from every
 // rank.
+//
+// If the number of ranks is a power of two, a distance is the bits in which two ranks differ, as in
+// a hypercube. Each bit is then one of the shuffle's cuts, so neighbouring parts are few steps
+// apart.
 #pragma once
 
 #include "mpi/team/team.hpp"
@@ -28,10 +32,14 @@ class Parcels {
 
  private:
   std::byte* slot(size_t distance) const noexcept { return room_ + distance * longest_; }
+  size_t distance_to(int rank) const noexcept;
+  int ahead(size_t distance) const noexcept;
+  int behind(size_t distance) const noexcept;
   size_t pack(size_t step, std::byte* message) noexcept;
   void unpack(std::span<const std::byte> message) noexcept;
 
   Team& team_;
+  bool is_hypercube_;
   size_t longest_;
   std::byte* room_;                // the slots, a message to send and one to receive
   std::vector<uint32_t> lengths_;  // by distance
