@@ -77,6 +77,7 @@ void Outbox::end_message(bool is_last) {
   if (rank_ < 0) return;
   const int rank = std::exchange(rank_, -1);
   const std::span<const std::byte> bytes(buffer(current_), next_);
+  if (bytes.empty()) return;
   if (rank == team_.rank()) return receive_(rank, bytes);
   if (is_last && parcels_.add(rank, bytes)) return;
   check(MPI_Issend(bytes.data(), static_cast<int>(bytes.size()), MPI_BYTE, rank, tag,

@@ -29,13 +29,34 @@ class Outbox {
     return reinterpret_cast<T*>(std::exchange(next_, next_ + record_bytes_));
   }
 
-  /// Room for at least `least` small records, of one element each. `commit` says where they end.
+  /// A quicker `add`, for many records of one element each. While it lives, nothing else may add.
   template <class T>
-  std::span<T> room(int rank, size_t least) {
-    if (rank != rank_ || static_cast<size_t>(end_ - next_) < least * sizeof(T)) begin_message(rank);
-    return {reinterpret_cast<T*>(next_), reinterpret_cast<T*>(end_)};
-  }
-  void commit(void* end) noexcept { next_ = static_cast<std::byte*>(end); }
+  class Writer {
+   public:
+    Writer(Outbox& outbox, int rank) noexcept : outbox_(outbox), rank_(rank) {}
+    Writer(const Writer&) = delete;
+    Writer& operator=(const Writer&) = delete;
+    ~Writer() {
+      if (next_ != nullptr) outbox_.next_ = reinterpret_cast<std::byte*>(next_);
+    }
+
+    /// It does not branch on `is_wanted`.
+    [[gnu::always_inline]] void add(const T& record, bool is_wanted = true) {
+      if (next_ == end_) [[unlikely]] {
+        if (std::exchange(next_, nullptr) != nullptr) outbox_.next_ = outbox_.end_;
+        next_ = outbox_.add<T>(rank_);
+        end_ = reinterpret_cast<T*>(outbox_.end_);
+      }
+      *next_ = record;
+      next_ += static_cast<int>(is_wanted);
+    }
+
+   private:
+    Outbox& outbox_;
+    int rank_;
+    T* next_ = nullptr;
+    T* end_ = nullptr;
+  };
 
  private:
   /// How many messages may be on their way out at once, and how many on their way in.
