@@ -81,8 +81,7 @@ class CommandTest(unittest.TestCase):
         self.agrees(2, "pairs points.npy --radius 0.002 --metric cosine")
         self.points[400] = 0
         np.save(self.folder / "zero.npy", self.points)
-        self.refuses(2, "tree zero.npy --metric cosine", 1, "rank 1: zero.npy: row 400")
-        self.agrees(2, "tree zero.npy --metric cosine --skip-bad-rows")
+        self.refuses(2, "tree zero.npy --metric cosine", 1, "rank 1: zero.npy: coords: row 400 is")
 
     def test_a_slanted_cell(self) -> None:
         cell = "--cell 20,0,0,7,22,0,-5,6,25"

@@ -110,6 +110,7 @@ void run_cluster(World& world, Session& session) {
 void run_maxima(World& world, Session& session) {
   TableRequest request = session.request();
   request.are_objectives = true;
+  request.allows_infinity = true;
   SharedInput input(world, session, request);
   std::vector<int32_t> senses;
   std::string description;

@@ -102,6 +102,20 @@ Input read_shared(World& world, Session& session, const TableRequest& request) {
   return own;
 }
 
+// The metric may refuse a row, as the cosine does one of zeros. The library numbers it within one
+// rank's array, and that rank numbers it again, as kith does.
+void report_refused_row(World& world, const Input& own, int64_t first_row,
+                        const std::string& said) {
+  const std::string start = "rank " + std::to_string(world.rank()) + ": coords: row ";
+  if (said.starts_with(start)) {
+    size_t digits = 0;
+    const int64_t row = first_row + std::stoll(said.substr(start.size()), &digits);
+    bad_data(own.name + ": coords: row " + std::to_string(row) +
+             said.substr(start.size() + digits));
+  }
+  world.agree();
+}
+
 }  // namespace
 
 SharedInput::SharedInput(World& world, Session& session, const TableRequest& request)
@@ -120,10 +134,15 @@ SharedInput::SharedInput(World& world, Session& session, const TableRequest& req
   const Metric metric = session.metric.make(dim);
   kith_mpi_points* made = nullptr;
   world.agree();
-  check(request.are_objectives ? kith_mpi_points_from_objectives(MPI_COMM_WORLD, coords.data(),
-                                                                 coords.size(), dim, &made)
-                               : kith_mpi_points_borrow_f64(MPI_COMM_WORLD, coords.data(),
-                                                            coords.size(), dim, metric, &made));
+  try {
+    check(request.are_objectives ? kith_mpi_points_from_objectives(MPI_COMM_WORLD, coords.data(),
+                                                                   coords.size(), dim, &made)
+                                 : kith_mpi_points_borrow_f64(MPI_COMM_WORLD, coords.data(),
+                                                              coords.size(), dim, metric, &made));
+  } catch (const Error& error) {
+    report_refused_row(world, own_, first_row(), error.what());
+    throw;
+  }
   points_ = SharedPoints(made);
 }
 
