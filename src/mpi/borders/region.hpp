@@ -66,6 +66,7 @@ class Region {
 
   /// Frees the tree, which ends all searching.
   void release_tree() { structure_.tree = Tree(); }
+  void release_departures() noexcept { part_.release_departures(); }
 
  private:
   Query position_at(size_t slot) const noexcept;

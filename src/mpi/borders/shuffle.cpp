@@ -111,7 +111,7 @@ std::vector<int64_t> starts_of_part(Team& team, const Destinations& destinations
 }  // namespace
 
 void Part::keep_only_rows(Job& job) {
-  departures_.release_items();
+  release_departures();
   auto rows = job.array<double>(count(), what);
   job.for_ranges(count(), items_a_task, [&](size_t begin, size_t end) {
     for (size_t point = begin; point < end; ++point) rows[point] = *record(point);

@@ -49,6 +49,7 @@ class Part {
   /// Where this rank's own points went. Each list is in the order that its part has them in.
   const Destinations& departures() const noexcept { return departures_; }
 
+  void release_departures() noexcept { departures_.release_items(); }
   /// Frees what `points` and `departures` need.
   void keep_only_rows(Job& job);
 

@@ -144,19 +144,29 @@ int64_t store_pairs(std::span<const Record> records, int64_t place, Run run, Edg
   return place;
 }
 
+// `count` uninitialised elements, in the spare array's memory if little of that is then wasted.
+Array<double> take_over(const Job& job, Array<double>& spare, size_t count) {
+  if (spare.size() < count || spare.size() > count + count / 4) {
+    release(spare);
+    return job.array<double>(count, what);
+  }
+  spare.resize(count);
+  return std::move(spare);
+}
+
 // Collective. Fills in all but the first rows.
 Layout find_and_deal(Team& team, const Share& share, double key_limit, EdgeRun& edges) {
   Job& job = team.job();
   Region region(team, share, Need::within(key_limit), true);
   const Stage stage(job, 0.6);
-  const PartPairs pairs = find_part_pairs(region, key_limit);
+  PartPairs pairs = find_part_pairs(region, key_limit);
   Layout layout = lay_out(region, share, pairs);
   const Array<int64_t> places = fetch_places(region, layout);
+  region.release_departures();
 
   const Run own = layout.run_of(team.rank());
-  job.budget()->require_room(saturating_product(own.size(), 16), what);
+  edges.distances = take_over(job, pairs.spare, own.size());
   edges.second = job.array<int64_t>(own.size(), what);
-  edges.distances = job.array<double>(own.size(), what);
   const auto send = [&](Outbox& outbox) {
     team.for_each_rank([&](int rank) {
       if (layout.run_of(rank).size() == 0) return;

@@ -52,7 +52,9 @@ void make_lists(Job& job, size_t points, Array<uint64_t> packed, PartPairs& pair
   pairs.offsets = job.array<int64_t>(points + 1, what);
   std::ranges::fill(pairs.offsets, 0);
   if (packed.empty()) return;
-  auto dealt = array_for_scatter<uint64_t>(job, packed.size(), what);
+  pairs.spare = job.array<double>(packed.size() + packed.size() / 16, what);
+  const std::span dealt(reinterpret_cast<uint64_t*>(pairs.spare.data()), packed.size());
+  touch_pages(job, std::as_writable_bytes(dealt));
   const Array<size_t> starts = deal_keys(job, packed, dealt);
   release(packed);
   pairs.others = job.array<int32_t>(dealt.size(), what);
@@ -61,7 +63,7 @@ void make_lists(Job& job, size_t points, Array<uint64_t> packed, PartPairs& pair
   job.for_ranges(starts.size() - 1, 1, [&](size_t bucket, size_t) {
     const size_t begin = starts[bucket];
     const size_t end = starts[bucket + 1];
-    sort_bucket(job, std::span(dealt).subspan(begin, end - begin), dealt.size());
+    sort_bucket(job, dealt.subspan(begin, end - begin), dealt.size());
     for (size_t i = begin; i < end; ++i) others[i] = second_of(dealt[i]);
     // The last point's list may go on in the next bucket.
     const int32_t last = first_of(dealt[end - 1]);

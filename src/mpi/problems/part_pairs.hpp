@@ -18,6 +18,9 @@ struct PartPairs {
   Array<int32_t> others;
 
   Array<CrossingPair> crossing;
+
+  // The sort's scratch. Fresh pages are dear, so the answer's distances take it over if they can.
+  Array<double> spare;
 };
 
 /// Collective. The region must have kept its points, and loses its tree.
