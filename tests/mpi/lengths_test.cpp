@@ -75,7 +75,8 @@ BOOST_AUTO_TEST_CASE(pairs_that_take_many_messages) {
   BOOST_TEST((place == length) == (own_rank() == rank_count() - 1));
   if (rank_count() != 2) return;
   const int64_t sent = kith_mpi_points_traffic(points.get(), KITH_MPI_BYTES);
-  BOOST_TEST(sent > (wants_long_form() ? two_gib + 64 * count : 2 << 20));
+  // All the other steps send less than 32 bytes a point.
+  BOOST_TEST(sent > (wants_long_form() ? two_gib + 32 * count : 2 << 20));
   BOOST_TEST(kith_mpi_points_traffic(points.get(), KITH_MPI_MESSAGES) > 16);
 }
 
