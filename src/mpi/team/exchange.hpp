@@ -1,10 +1,10 @@
 // Streams records between any ranks, through a few small buffers.
 //
 // No rank needs to know who will write to it. Each sends its records in synchronous messages, and
-// handles those that arrive meanwhile, one at a time. Once all of its own have been received it
-// enters a barrier, and goes on receiving until that ends: then no message is left anywhere
-// (Hoefler, Siebert and Lumsdaine 2010). A short last message to a rank goes with the barrier, as a
-// parcel. Memory is bounded, for any number of bytes and of ranks.
+// handles those that arrive meanwhile. Once all of its own have been received it enters a barrier,
+// and goes on receiving until that ends: then no message is left anywhere (Hoefler, Siebert and
+// Lumsdaine 2010). A short last message to a rank goes with the barrier, as a parcel. Memory is
+// bounded, for any number of bytes and of ranks.
 #pragma once
 
 #include <array>
@@ -29,11 +29,47 @@ class Outbox {
     return reinterpret_cast<T*>(std::exchange(next_, next_ + record_bytes_));
   }
 
+  /// A quicker `add`, for many records of one element each. While it lives, nothing else may add.
+  template <class T>
+  class Writer {
+   public:
+    Writer(Outbox& outbox, int rank) noexcept : outbox_(outbox), rank_(rank) {}
+    Writer(const Writer&) = delete;
+    Writer& operator=(const Writer&) = delete;
+    ~Writer() {
+      if (next_ != nullptr) outbox_.next_ = reinterpret_cast<std::byte*>(next_);
+    }
+
+    /// It does not branch on `is_wanted`.
+    [[gnu::always_inline]] void add(const T& record, bool is_wanted = true) {
+      if (next_ == end_) [[unlikely]] {
+        if (std::exchange(next_, nullptr) != nullptr) outbox_.next_ = outbox_.end_;
+        next_ = outbox_.add<T>(rank_);
+        end_ = reinterpret_cast<T*>(outbox_.end_);
+      }
+      *next_ = record;
+      next_ += static_cast<int>(is_wanted);
+    }
+
+   private:
+    Outbox& outbox_;
+    int rank_;
+    T* next_ = nullptr;
+    T* end_ = nullptr;
+  };
+
  private:
-  static constexpr int window = 8;
+  /// How many messages may be on their way out at once, and how many on their way in.
+  static constexpr int window = 4;
+
+  struct Arrival {
+    MPI_Request request;
+    int source;
+    int bytes;
+  };
 
   Outbox(Team& team, size_t record_bytes, Receive receive);
-  std::byte* buffer(int number) const;
+  std::byte* buffer(size_t number) const;
   void begin_message(int rank);
   void end_message(bool is_last);
   bool receive_one();
@@ -45,6 +81,9 @@ class Outbox {
   size_t message_bytes_;
   Parcels parcels_;
   std::array<MPI_Request, window> requests_{};
+  std::array<Arrival, window> arrivals_{};  // a ring
+  size_t arrivals_begun_ = 0;
+  size_t arrivals_ended_ = 0;
   int current_ = 0;
   int rank_ = -1;
   std::byte* next_ = nullptr;
