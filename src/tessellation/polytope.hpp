@@ -54,6 +54,18 @@ class Polytope {
   Cell build(uint32_t site, size_t faces = SIZE_MAX);
 
  private:
+  static double max_norm(const Quad& vertex) noexcept {
+    return std::max(std::max(std::abs(vertex[0]), std::abs(vertex[1])), std::abs(vertex[2]));
+  }
+
+  // Which of three distinct numbers is the least. Comparisons would be compiled into branches.
+  static size_t place_of_least(int64_t a, int64_t b, int64_t c) noexcept {
+    const auto is_least = [](int64_t own, int64_t other, int64_t third) {
+      return static_cast<uint64_t>((own - other) & (own - third)) >> 63;
+    };
+    return is_least(b, a, c) + 2 * is_least(c, a, b);
+  }
+
   // Planes are numbered in the order of their faces, so the walls come first.
   static constexpr uint32_t walls = 6;
   static constexpr uint32_t most_tabled = 128;
