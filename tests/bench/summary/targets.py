@@ -56,6 +56,7 @@ TARGETS = [
     least("closest pair, × all 1 nearest", M, "The closest pair against", "× all.*", 2),
     most("closest 5 over all 10 nearest", "papers", "The closest 5", "over.*", 2, "uniform-.*"),
     each(least("index batch in many axes, × faiss", "embeddings", "1,000", "× faiss", 1.5)),
+    each(least("the same with the build, × faiss", "embeddings", "1,000", ".*with the build", 1.5)),
     each(least("one query in many axes, × faiss", "embeddings", "10 single", "× faiss", 1)),
     each(least("all 10 nearest in many axes, × faiss", "embeddings", "All 10", "× faiss", 2)),
     each(most("cosine over Euclidean, on unit rows", "metrics", "Cosine", "× Euclidean", 1.1)),
