@@ -1,6 +1,7 @@
 package kith_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -41,7 +42,11 @@ func TestCallsUseNoMoreThreadsThanGOMAXPROCS(t *testing.T) {
 	for _, threads := range []string{"1", "2"} {
 		host := exec.Command(os.Args[0], "-test.run", t.Name())
 		host.Env = append(os.Environ(), "KITH_COUNT_THREADS=1", "GOMAXPROCS="+threads)
-		equal(t, strings.Fields(string(must(host.Output())))[0], threads)
+		output, err := host.Output()
+		if errors.Is(err, syscall.ENOEXEC) {
+			t.Skip("the emulator cannot start another program")
+		}
+		equal(t, strings.Fields(string(must(output, err)))[0], threads)
 	}
 }
 
