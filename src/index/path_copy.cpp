@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "core/select.hpp"
 #include "spatial/bvh/assemble.hpp"
 #include "spatial/splitters/axis_cuts.hpp"
 
@@ -261,7 +262,7 @@ void PathCopy::split_leaf(Branch& parent, size_t place, const double* record) {
   if (first_half == 0) {
     first_half = count / 2;
     const size_t axis = widest_axis(source.positions, rows).axis;
-    std::ranges::nth_element(rows, rows.begin() + count / 2, {}, [&](int32_t row) {
+    select_least(rows, first_half, [&](int32_t row) {
       return std::pair(source.positions[row][axis], source.id(row));
     });
   }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/argsort.hpp"
+#include "core/select.hpp"
 #include "support/harness.hpp"
 #include "support/random.hpp"
 
@@ -102,6 +103,22 @@ BOOST_AUTO_TEST_CASE(argsort_stops_when_cancelled) {
     return uint64_t{0};
   };
   BOOST_CHECK_THROW(argsort(job, 100, 10, word), std::exception);
+}
+
+BOOST_AUTO_TEST_CASE(selection_puts_the_least_first) {
+  kith::test::Random random(1);
+  for (size_t size = 0; size < 100; ++size) {
+    for (size_t count = 0; count <= size; ++count) {
+      std::vector<int32_t> expected(size);
+      std::iota(expected.begin(), expected.end(), 0);
+      std::vector<int32_t> rows = expected;
+      for (size_t i = 1; i < size; ++i) std::swap(rows[i], rows[random.below(i + 1)]);
+      select_least(rows, count, std::identity());
+      std::ranges::sort(std::span(rows).first(count));
+      std::ranges::sort(std::span(rows).subspan(count));
+      BOOST_REQUIRE(rows == expected);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(ordered_bits_rise_with_the_value) {

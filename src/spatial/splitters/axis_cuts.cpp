@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/select.hpp"
+
 namespace kith::impl {
 namespace {
 
@@ -58,10 +60,7 @@ AxisExtent widest_axis(const Rows<double>& positions, std::span<const int32_t> r
 
 void select_along(const Rows<double>& positions, std::span<int32_t> rows, size_t axis,
                   size_t count) {
-  std::nth_element(rows.begin(), rows.begin() + static_cast<ptrdiff_t>(count), rows.end(),
-                   [&](int32_t a, int32_t b) {
-                     return std::pair(positions[a][axis], a) < std::pair(positions[b][axis], b);
-                   });
+  select_least(rows, count, [&](int32_t row) { return std::pair(positions[row][axis], row); });
 }
 
 size_t cut_at_median(const Rows<double>& positions, std::span<int32_t> rows) {
