@@ -30,6 +30,11 @@ if(KITH_NATIVE)
     target_compile_options(kith_objects PUBLIC -march=native)
   endif()
 endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND Boost_VERSION VERSION_LESS 1.81)
+  # Without this, Boost's hash derives from std::unary_function, which libc++ has removed.
+  set_source_files_properties(tessellation/long_determinants.cpp PROPERTIES
+    COMPILE_DEFINITIONS BOOST_NO_CXX98_FUNCTION_BASE)
+endif()
 if(KITH_SANITIZER STREQUAL thread)
   # The one file that holds TBB's templates, whose tasks are ordered unseen in TBB's library. It
   # states that order itself; see core/fork_order.hpp.
