@@ -20,6 +20,7 @@ struct Job {
 
   static inline const Job* current = nullptr;
   JOBOBJECT_EXTENDED_LIMIT_INFORMATION memory{};
+  // NOLINTNEXTLINE(bugprone-invalid-enum-default-initialization): the system leaves zeros too
   JOBOBJECT_LIMIT_VIOLATION_INFORMATION usage{};
   JOBOBJECT_CPU_RATE_CONTROL_INFORMATION rate{};
 };
