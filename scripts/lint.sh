@@ -25,8 +25,12 @@ mapfile -t csharp < <(sources '\.cs$' "$@")
 mapfile -t go < <(sources '\.go$' "$@")
 mapfile -t python < <(sources '\.py$' "$@")
 
+# One top folder at a time: given the root, the tool would follow Wine's links out of build/.
 format_csharp() {
-  ((${#csharp[@]} == 0)) || dotnet format whitespace . --folder "$@" --include "${csharp[@]}"
+  local top
+  for top in $(printf '%s\n' "${csharp[@]%%/*}" | sort -u); do
+    (cd "$top" && dotnet format whitespace . --folder "$@" --include "${csharp[@]#"$top"/}")
+  done
 }
 
 if $format; then

@@ -52,6 +52,9 @@ template <uint32_t Height>
 struct Tile {
   static constexpr uint32_t size = Height * lanes;
 
+  // Declared, so that GCC compiles it for NEON as it does the vectors' own.
+  HWY_INLINE Tile() = default;
+
   template <class Step>
   static HWY_INLINE void for_rows(const Step& step) {
     [&]<uint32_t... row>(std::integer_sequence<uint32_t, row...>)
