@@ -32,8 +32,6 @@ constexpr size_t line = 64;
 constexpr size_t most_mapped_blocks = 8192;
 std::atomic<size_t> mapped_blocks{0};
 
-size_t round_up(size_t bytes, size_t unit) { return (bytes + unit - 1) / unit * unit; }
-
 // The last huge page is taken whole only if little of the block is then wasted.
 size_t mapped_size(size_t bytes) {
   const size_t whole = round_up(bytes, huge_page);

@@ -9,6 +9,10 @@ inline constexpr size_t huge_page = size_t{2} << 20;
 
 size_t page_size() noexcept;
 
+constexpr size_t round_up(size_t bytes, size_t unit) noexcept {
+  return (bytes + unit - 1) / unit * unit;
+}
+
 /// `bytes`, a whole number of pages, or null. Each whole `huge_page` of it is one huge page, if the
 /// system has them.
 void* map_pages(size_t bytes) noexcept;

@@ -63,7 +63,7 @@ class SpareList {
   /// Removes as few whole huge pages as hold `wanted` bytes, or all of the spare if it must.
   Spare remove_start(const Spare& listed, size_t wanted) noexcept {
     const Spare spare = remove(listed);
-    const size_t taken = (wanted + huge_page - 1) / huge_page * huge_page;
+    const size_t taken = round_up(wanted, huge_page);
     if (taken >= spare.bytes || !can_divide_mappings()) return spare;
     add({spare.start + taken, spare.bytes - taken, spare.expiry});
     return {spare.start, taken, spare.expiry};
@@ -175,7 +175,7 @@ void limit_spare_pages(size_t available) noexcept {
 
 void renew_spare_pages(Moment now) noexcept {
   Reserve& reserve = the_reserve();
-  // Threads renew after every loop, and need not all write the same cache line.
+  // Threads renew in every loop, and need not all write the same cache line.
   constexpr std::chrono::milliseconds precision{100};
   if (now + spare_lifetime < reserve.kept_until.load() + precision) return;
   reserve.tending_process = process_id();

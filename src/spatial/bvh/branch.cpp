@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/limits.hpp"
+#include "core/min_max.hpp"
 
 namespace kith::impl {
 namespace {
@@ -27,9 +28,6 @@ T pick_of_eight(const T* values, const Pick& pick) noexcept {
   return pick(pick(pick(values[0], values[4]), pick(values[2], values[6])),
               pick(pick(values[1], values[5]), pick(values[3], values[7])));
 }
-
-constexpr auto lesser = [](auto a, auto b) { return b < a ? b : a; };
-constexpr auto greater = [](auto a, auto b) { return a < b ? b : a; };
 
 // Two values at a time, in a vector that every processor has. The last two may overlap the others.
 std::pair<double, double> extent_of(const double* values, size_t count) noexcept {

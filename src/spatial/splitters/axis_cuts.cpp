@@ -2,14 +2,11 @@
 
 #include <algorithm>
 
+#include "core/min_max.hpp"
 #include "core/select.hpp"
 
 namespace kith::impl {
 namespace {
-
-// By value, since GCC makes branches of std::min and std::max in these loops.
-constexpr auto lesser = [](auto a, auto b) { return a < b ? a : b; };
-constexpr auto greater = [](auto a, auto b) { return a > b ? a : b; };
 
 constexpr size_t line = 8;  // the doubles in a cache line
 
